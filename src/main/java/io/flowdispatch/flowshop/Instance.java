@@ -1,0 +1,168 @@
+package io.flowdispatch.flowshop;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A flowshop, in the wide sense: stages may have parallel machines, and a job may skip or revisit them. Jobs are
+ * numbered from 0 in the order given, and operations from 0 through all jobs in turn.
+ */
+public final class Instance {
+    /** Times stop growing here, so the sum or difference of any two fits an {@code int}. */
+    public static final int END_OF_TIME = 1_000_000_000;
+
+    final Resource[] machines;
+    final Job[] jobs;
+    final List<Job> settled;
+    final int horizon;
+    final int ticksPerUnit;
+    final int[] firstOperation;
+    final int[] jobOf;
+    final Option[][] options;
+
+    /**
+     * Makes an instance.
+     *
+     * @param jobs those without operations only add to the objective, and get no number
+     * @param horizon work that ends after it does not fit, and the objective charges heavily for that
+     * @param ticksPerUnit the ticks in the objective's unit of time
+     */
+    public Instance(List<Resource> machines, List<Job> jobs, int horizon, int ticksPerUnit) {
+        requireTicks("horizon", horizon);
+        this.machines = machines.toArray(Resource[]::new);
+        this.jobs = jobs.stream().filter(job -> !job.operations().isEmpty()).toArray(Job[]::new);
+        this.settled = jobs.stream().filter(job -> job.operations().isEmpty()).toList();
+        this.horizon = horizon;
+        this.ticksPerUnit = ticksPerUnit;
+        options = jobs.stream()
+                .flatMap(job -> job.operations().stream())
+                .map(operation -> operation.toArray(Option[]::new))
+                .toArray(Option[][]::new);
+        firstOperation = new int[this.jobs.length + 1];
+        jobOf = new int[options.length];
+        for (int job = 0; job < this.jobs.length; job++) {
+            firstOperation[job + 1] =
+                    firstOperation[job] + this.jobs[job].operations().size();
+            Arrays.fill(jobOf, firstOperation[job], firstOperation[job + 1], job);
+            requireTicks("the whole of job " + job, longestWork(job));
+        }
+        if (allOptions().anyMatch(option -> option.machine() < 0 || option.machine() >= machines.size())) {
+            throw new IllegalArgumentException("Number the options' machines from 0 to " + (machines.size() - 1) + ".");
+        }
+    }
+
+    /** The textbook problem: every job visits every machine in turn, for {@code times[job][machine]}. */
+    public static Instance of(int[][] times) {
+        List<Job> jobs = Arrays.stream(times)
+                .map(row -> IntStream.range(0, row.length)
+                        .mapToObj(machine -> List.of(new Option(machine, row[machine], Setup.NONE, 0)))
+                        .toList())
+                .map(operations -> new Job(0, 0, Job.NO_DUE, 1, operations))
+                .toList();
+        return new Instance(Collections.nCopies(times[0].length, Resource.IDLE), jobs, END_OF_TIME, 1);
+    }
+
+    public int jobCount() {
+        return jobs.length;
+    }
+
+    public int machineCount() {
+        return machines.length;
+    }
+
+    public int operationCount() {
+        return options.length;
+    }
+
+    public Job job(int job) {
+        return jobs[job];
+    }
+
+    public int jobOf(int operation) {
+        return jobOf[operation];
+    }
+
+    /** A job's operations run from here up to the first of the next job. */
+    public int firstOperation(int job) {
+        return firstOperation[job];
+    }
+
+    public int optionCount(int operation) {
+        return options[operation].length;
+    }
+
+    public Option option(int operation, int choice) {
+        return options[operation][choice];
+    }
+
+    /** A job's run time, with each operation on its fastest machine. */
+    public long work(int job) {
+        long work = 0;
+        for (int operation = firstOperation[job]; operation < firstOperation[job + 1]; operation++) {
+            work += shortestRun(operation);
+        }
+        return work;
+    }
+
+    int shortestRun(int operation) {
+        int shortest = END_OF_TIME;
+        for (Option option : options[operation]) {
+            shortest = Math.min(shortest, option.run());
+        }
+        return shortest;
+    }
+
+    boolean isLast(int operation) {
+        return operation + 1 == firstOperation[jobOf[operation] + 1];
+    }
+
+    /** Whether every job visits every machine in turn, with no calendar, transfer or work under way, and all fits. */
+    boolean isClassic() {
+        long latestEnd = 0;
+        for (int job = 0; job < jobs.length; job++) {
+            latestEnd += jobs[job].ready() + longestWork(job);
+            if (jobs[job].operations().size() != machines.length) {
+                return false;
+            }
+        }
+        for (int operation = 0; operation < options.length; operation++) {
+            Option[] ways = options[operation];
+            if (ways.length > 1 || ways[0].machine() != operation % machines.length || ways[0].transfer() > 0) {
+                return false;
+            }
+        }
+        return latestEnd <= horizon
+                && settled.isEmpty()
+                && Arrays.stream(machines).allMatch(Resource.IDLE::equals);
+    }
+
+    boolean hasSetups() {
+        return allOptions().anyMatch(option -> option.setup().longest > 0);
+    }
+
+    private Stream<Option> allOptions() {
+        return Arrays.stream(options).flatMap(Arrays::stream);
+    }
+
+    private long longestWork(int job) {
+        long work = 0;
+        for (int operation = firstOperation[job]; operation < firstOperation[job + 1]; operation++) {
+            long longest = 0;
+            for (Option option : options[operation]) {
+                longest = Math.max(longest, (long) option.run() + option.setup().longest);
+            }
+            work += longest;
+        }
+        return work;
+    }
+
+    static void requireTicks(String what, long ticks) {
+        if (ticks < 0 || ticks > END_OF_TIME) {
+            throw new IllegalArgumentException(
+                    what + " is " + ticks + " ticks. Keep it between 0 and " + END_OF_TIME + ", with a longer tick.");
+        }
+    }
+}

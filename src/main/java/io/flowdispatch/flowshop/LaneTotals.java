@@ -1,0 +1,110 @@
+package io.flowdispatch.flowshop;
+
+import static io.flowdispatch.flowshop.Lanes.DOUBLES;
+import static io.flowdispatch.flowshop.Lanes.INTS;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link Totals} for each lane. A vector holds half as many doubles as ints, so sums are made in two halves. */
+final class LaneTotals {
+    private static final int HALF = DOUBLES.length();
+    private static final VectorSpecies<Integer> HALF_INTS =
+            VectorSpecies.of(int.class, VectorShape.forBitSize(HALF * Integer.SIZE));
+
+    private final Totals totals;
+    private final boolean chargesLateness;
+    private final double[] sums = new double[Lanes.COUNT];
+    private final int[] makespans = new int[Lanes.COUNT];
+    private final int[] maxTardiness = new int[Lanes.COUNT];
+    /** What is about to be charged for; zero in the lanes that are not active. */
+    private final int[] ticks = new int[Lanes.COUNT];
+
+    LaneTotals(Totals totals) {
+        this.totals = totals;
+        chargesLateness = totals.perTardiness > 0 || totals.perMaxTardiness > 0 || totals.perLateJob > 0;
+    }
+
+    /** Starts lane l from the totals of the prefix {@code first + l}. */
+    void restore(int first) {
+        System.arraycopy(totals.sums, first, sums, 0, Lanes.COUNT);
+        System.arraycopy(totals.makespans, first, makespans, 0, Lanes.COUNT);
+        System.arraycopy(totals.maxTardiness, first, maxTardiness, 0, Lanes.COUNT);
+    }
+
+    void addSetup(int[] setups, int activeLanes) {
+        if (totals.perSetup > 0) {
+            takeExcess(setups, 1, 0, activeLanes);
+            charge(totals.perSetup);
+        }
+    }
+
+    void addJob(Job job, int[] ends, int activeLanes) {
+        if (totals.perFlowtime > 0) {
+            takeExcess(ends, 1, job.release(), activeLanes);
+            charge(totals.perFlowtime * job.weight());
+        }
+        if (job.hasDue() && chargesLateness) {
+            takeExcess(ends, 1, job.due(), activeLanes);
+            raise(maxTardiness);
+            charge(totals.perTardiness * job.weight(), totals.perLateJob);
+        }
+        if (job.hasDue() && totals.perEarliness > 0) {
+            takeExcess(ends, -1, job.due(), activeLanes);
+            charge(totals.perEarliness * job.weight());
+        }
+        if (totals.instance.horizon < Instance.END_OF_TIME) {
+            takeExcess(ends, 1, totals.instance.horizon, activeLanes);
+            charge(0, Totals.OVERRUN);
+        }
+        if (totals.perMakespan > 0) {
+            takeExcess(ends, 1, 0, activeLanes);
+            raise(makespans);
+        }
+    }
+
+    void writeCosts(double[] costs, int first, int last) {
+        for (int lane = 0; lane < Lanes.COUNT && first + lane <= last; lane++) {
+            costs[first + lane] = totals.cost(sums[lane], makespans[lane], maxTardiness[lane]);
+        }
+    }
+
+    /** ticks = max(0, sign · (values − mark)). */
+    private void takeExcess(int[] values, int sign, int mark, int activeLanes) {
+        IntVector excess =
+                IntVector.fromArray(INTS, values, 0).sub(mark).mul(sign).max(0);
+        IntVector.zero(INTS)
+                .blend(excess, IntVector.fromArray(INTS, Lanes.NUMBERS, 0).lt(activeLanes))
+                .intoArray(ticks, 0);
+    }
+
+    private void raise(int[] maxima) {
+        IntVector.fromArray(INTS, maxima, 0)
+                .max(IntVector.fromArray(INTS, ticks, 0))
+                .intoArray(maxima, 0);
+    }
+
+    private void charge(double perTick) {
+        for (int half = 0; half < Lanes.COUNT; half += HALF) {
+            DoubleVector amount = (DoubleVector)
+                    IntVector.fromArray(HALF_INTS, ticks, half).convertShape(VectorOperators.I2D, DOUBLES, 0);
+            DoubleVector.fromArray(DOUBLES, sums, half).add(amount.mul(perTick)).intoArray(sums, half);
+        }
+    }
+
+    /** Also charges {@code once} in each lane that has any ticks. */
+    private void charge(double perTick, double once) {
+        if (!IntVector.fromArray(INTS, ticks, 0).compare(VectorOperators.GT, 0).anyTrue()) {
+            return;
+        }
+        for (int half = 0; half < Lanes.COUNT; half += HALF) {
+            DoubleVector amount = (DoubleVector)
+                    IntVector.fromArray(HALF_INTS, ticks, half).convertShape(VectorOperators.I2D, DOUBLES, 0);
+            DoubleVector charge = amount.blend(amount.mul(perTick).add(once), amount.compare(VectorOperators.GT, 0));
+            DoubleVector.fromArray(DOUBLES, sums, half).add(charge).intoArray(sums, half);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package io.flowdispatch.flowshop;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A solution: a machine for every operation, and a list of all operations in which each comes after the one before it
+ * in its job and on its machine. Every operation starts as early as that allows.
+ */
+public final class Schedule {
+    final Instance instance;
+    final int[] order;
+    final int[] choices;
+
+    /** When an operation runs, on the clock. */
+    public record Slot(int operation, int machine, int setupStart, int start, int end) {}
+
+    Schedule(Instance instance, int[] order, int[] choices) {
+        this.instance = instance;
+        this.order = order;
+        this.choices = choices;
+    }
+
+    /** Takes the jobs in this order on every machine, each operation where it ends soonest. */
+    public static Schedule of(Instance instance, int[] sequence) {
+        BitSet seen = new BitSet();
+        Arrays.stream(sequence).forEach(seen::set);
+        if (sequence.length != instance.jobCount() || seen.nextClearBit(0) != sequence.length) {
+            throw new IllegalArgumentException(
+                    "A sequence must hold each job from 0 to " + (instance.jobCount() - 1) + " once.");
+        }
+        Floor floor = new Floor(instance);
+        int[] order = new int[instance.operationCount()];
+        int[] choices = new int[order.length];
+        int placed = 0;
+        for (int job : sequence) {
+            int ready = instance.jobs[job].ready();
+            for (int operation = instance.firstOperation[job];
+                    operation < instance.firstOperation[job + 1];
+                    operation++) {
+                choices[operation] = floor.soonest(instance.options[operation], ready);
+                Option option = instance.options[operation][choices[operation]];
+                ready = Floor.readyAfter(option, floor.run(option, ready));
+                order[placed++] = operation;
+            }
+        }
+        return new Schedule(instance, order, choices);
+    }
+
+    public double cost(Objective objective) {
+        return totals(objective, 0).cost(0);
+    }
+
+    /** By how much the cost would change if a setup took this many more ticks, and every job ended that much later. */
+    public double costOfLosing(Objective objective, int ticks) {
+        Totals delayed = totals(objective, ticks);
+        delayed.addSetup(0, ticks);
+        return Math.abs(delayed.cost(0) - cost(objective));
+    }
+
+    private Totals totals(Objective objective, int delay) {
+        Floor floor = new Floor(instance);
+        Totals totals = new Totals(instance, objective, 1);
+        int[] ready = readyTimes();
+        for (int operation : order) {
+            int job = instance.jobOf[operation];
+            Option option = optionOf(operation);
+            totals.addSetup(0, floor.setup(option));
+            int end = floor.run(option, ready[job]);
+            ready[job] = Floor.readyAfter(option, end);
+            if (instance.isLast(operation)) {
+                totals.addJob(
+                        0, instance.jobs[job], end > instance.horizon ? end : Math.min(end + delay, instance.horizon));
+            }
+        }
+        return totals;
+    }
+
+    /** The jobs in the order in which their first operations are listed. */
+    public int[] sequence() {
+        return Arrays.stream(order)
+                .filter(operation -> operation == instance.firstOperation[instance.jobOf[operation]])
+                .map(instance::jobOf)
+                .toArray();
+    }
+
+    /** The jobs that a machine takes, in order. */
+    public int[] sequenceOn(int machine) {
+        return Arrays.stream(order)
+                .filter(operation -> optionOf(operation).machine() == machine)
+                .map(instance::jobOf)
+                .toArray();
+    }
+
+    /**
+     * Times the operations, those of each machine in order. A setup ends just as its run starts. A job that does not
+     * end by the horizon is left out whole, and holds up no other.
+     */
+    public List<Slot> slots() {
+        BitSet leftOut = new BitSet();
+        while (true) {
+            int known = leftOut.cardinality();
+            List<Slot> slots = slotsWithout(leftOut);
+            if (leftOut.cardinality() == known) {
+                return slots;
+            }
+        }
+    }
+
+    private List<Slot> slotsWithout(BitSet leftOut) {
+        Floor floor = new Floor(instance);
+        int[] ready = readyTimes();
+        List<Slot> slots = new ArrayList<>();
+        for (int operation : order) {
+            int job = instance.jobOf[operation];
+            Option option = optionOf(operation);
+            int workAtEnd = floor.workAtEnd(option, ready[job]);
+            if (leftOut.get(job) || floor.end(option, ready[job], workAtEnd) > instance.horizon) {
+                leftOut.set(job);
+                continue;
+            }
+            Calendar calendar = floor.calendar(option);
+            int setup = floor.setup(option);
+            int end = floor.run(option, ready[job]);
+            int start = option.run() == 0 ? end : calendar.resumeAfter(workAtEnd - option.run());
+            int setupStart = setup == 0 ? start : calendar.resumeAfter(workAtEnd - option.run() - setup);
+            slots.add(new Slot(operation, option.machine(), setupStart, start, end));
+            ready[job] = Floor.readyAfter(option, end);
+        }
+        return slots;
+    }
+
+    private int[] readyTimes() {
+        return Arrays.stream(instance.jobs).mapToInt(Job::ready).toArray();
+    }
+
+    private Option optionOf(int operation) {
+        return instance.options[operation][choices[operation]];
+    }
+}

@@ -1,0 +1,77 @@
+package io.flowdispatch.flowshop;
+
+/**
+ * Any objective on any instance: calendars, setups, parallel machines, skipped and revisited stages. Each position is
+ * timed on a {@link Floor} from the kept state of its prefix to the end of the sequence.
+ */
+class ShopEvaluator extends Evaluator {
+    final Floor floor;
+    /** The floor's state, by row and prefix length. */
+    final int[][] prefixes;
+    /** A slot for each prefix length, and the last for the position being tried. */
+    final Totals totals;
+
+    ShopEvaluator(Instance instance, Objective objective) {
+        super(instance);
+        floor = new Floor(instance);
+        prefixes = new int[floor.state.length][rowLength()];
+        totals = new Totals(instance, objective, rowLength());
+        keep(0);
+    }
+
+    @Override
+    final void retime(int from) {
+        restore(from);
+        for (int p = from; p < size; p++) {
+            totals.copy(p, p + 1);
+            append(jobs[p], p + 1);
+            keep(p + 1);
+        }
+    }
+
+    @Override
+    final double costOfRemembered() {
+        return totals.cost(size);
+    }
+
+    @Override
+    void scanRemembered(int job, int from, int to, double[] costs) {
+        int trial = rowLength() - 1;
+        for (int p = from; p <= to; p++) {
+            restore(p);
+            totals.copy(p, trial);
+            append(job, trial);
+            for (int next = p; next < size; next++) {
+                append(jobs[next], trial);
+            }
+            costs[p] = totals.cost(trial);
+        }
+    }
+
+    private void keep(int prefix) {
+        for (int row = 0; row < prefixes.length; row++) {
+            prefixes[row][prefix] = floor.state[row];
+        }
+    }
+
+    private void restore(int prefix) {
+        for (int row = 0; row < prefixes.length; row++) {
+            floor.state[row] = prefixes[row][prefix];
+        }
+    }
+
+    private void append(int job, int slot) {
+        int ready = instance.jobs[job].ready();
+        int end = ready;
+        int setups = 0;
+        for (int operation = instance.firstOperation[job]; operation < instance.firstOperation[job + 1]; operation++) {
+            Option[] options = instance.options[operation];
+            Option option = options[floor.soonest(options, ready)];
+            setups += floor.setup(option);
+            end = floor.run(option, ready);
+            ready = Floor.readyAfter(option, end);
+        }
+        totals.addSetup(slot, setups);
+        totals.addJob(slot, instance.jobs[job], end);
+    }
+}

@@ -1,0 +1,72 @@
+package io.flowdispatch.flowshop;
+
+/**
+ * The objective's running totals, in numbered slots so that each prefix of a sequence can keep its own. Slot 0 starts
+ * with what is settled already. Sums are doubles: they cannot overflow, and whole numbers stay exact up to 2^53.
+ */
+final class Totals {
+    /** The charge, in ticks, for a job that does not fit before the horizon. */
+    static final double OVERRUN = 1e13;
+
+    final double[] sums;
+    final int[] makespans;
+    final int[] maxTardiness;
+    final Instance instance;
+    final double perMakespan;
+    final double perFlowtime;
+    final double perTardiness;
+    final double perEarliness;
+    final double perMaxTardiness;
+    final double perLateJob;
+    final double perSetup;
+
+    Totals(Instance instance, Objective objective, int slots) {
+        this.instance = instance;
+        sums = new double[slots];
+        makespans = new int[slots];
+        maxTardiness = new int[slots];
+        perMakespan = objective.weight(Term.MAKESPAN);
+        perFlowtime = objective.weight(Term.FLOWTIME);
+        perTardiness = objective.weight(Term.TARDINESS);
+        perEarliness = objective.weight(Term.EARLINESS);
+        perMaxTardiness = objective.weight(Term.MAX_TARDINESS);
+        perLateJob = objective.weight(Term.LATE_ORDERS) * instance.ticksPerUnit;
+        perSetup = objective.weight(Term.SETUP);
+        instance.settled.forEach(job -> addJob(0, job, job.ready()));
+    }
+
+    void copy(int from, int to) {
+        sums[to] = sums[from];
+        makespans[to] = makespans[from];
+        maxTardiness[to] = maxTardiness[from];
+    }
+
+    void addSetup(int slot, int ticks) {
+        sums[slot] += perSetup * ticks;
+    }
+
+    /** {@link LaneTotals#addJob} does the same sums in the same order, so that the two agree to the last bit. */
+    void addJob(int slot, Job job, int end) {
+        double sum = sums[slot] + perFlowtime * job.weight() * (end - job.release());
+        if (job.hasDue()) {
+            int lateness = end - job.due();
+            if (lateness > 0) {
+                sum += perTardiness * job.weight() * lateness + perLateJob;
+                maxTardiness[slot] = Math.max(maxTardiness[slot], lateness);
+            } else {
+                sum += -perEarliness * job.weight() * lateness;
+            }
+        }
+        sums[slot] = end > instance.horizon ? sum + OVERRUN : sum;
+        makespans[slot] = Math.max(makespans[slot], end);
+    }
+
+    /** The objective's value so far. It only grows as jobs are added. */
+    double cost(int slot) {
+        return cost(sums[slot], makespans[slot], maxTardiness[slot]);
+    }
+
+    double cost(double sum, int makespan, int longestTardiness) {
+        return (sum + perMakespan * makespan + perMaxTardiness * longestTardiness) / instance.ticksPerUnit;
+    }
+}
