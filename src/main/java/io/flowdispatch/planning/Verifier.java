@@ -1,0 +1,198 @@
+package io.flowdispatch.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.plant.Machine;
+import io.flowdispatch.plant.Order;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Progress;
+import io.flowdispatch.plant.Routing;
+import io.flowdispatch.plant.Span;
+import io.flowdispatch.plant.Step;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a dispatch list against the plant's rules. It shares no timing code with the solvers or with the mapping: they
+ * work out when things end, while this only measures the working time between the moments that the rows state.
+ */
+final class Verifier {
+    private record Key(String orderId, BigDecimal step) {
+        @Override
+        public String toString() {
+            return "order " + Problem.quote(orderId) + " step " + step;
+        }
+    }
+
+    /** What a row must be; {@code report} is null unless the step is under way. */
+    private record Duty(Order order, Step step, @Nullable Progress report) {}
+
+    private final Plant plant;
+    private final Horizon horizon;
+    private final Map<Key, Operation> rows = new HashMap<>();
+    private final Map<Key, Duty> duties = new HashMap<>();
+    private final List<String> faults = new ArrayList<>();
+    private long setupSeconds;
+
+    Verifier(Plant plant, Horizon horizon, List<Operation> operations, List<Unplanned> unplanned) {
+        this.plant = plant;
+        this.horizon = horizon;
+        operations.forEach(row -> require(rows.put(key(row), row) == null, key(row), "is listed twice"));
+        everyStepIsPlannedOnce(unplanned.stream().map(Unplanned::orderId).collect(Collectors.toSet()));
+        if (faults.isEmpty()) {
+            operations.stream()
+                    .collect(Collectors.groupingBy(Operation::machine))
+                    .forEach((machine, queue) -> machineDoesOneThingAtATime(plant.machine(machine), queue));
+        }
+    }
+
+    List<String> faults() {
+        return faults;
+    }
+
+    /** The time that the rules give all setups. */
+    long setupSeconds() {
+        return setupSeconds;
+    }
+
+    private void everyStepIsPlannedOnce(Set<String> leftOut) {
+        for (Order order : plant.orders()) {
+            if (!leftOut.contains(order.id())) {
+                plant.stepsToPlan(order)
+                        .forEach(step -> duties.put(new Key(order.id(), step.number()), new Duty(order, step, null)));
+            }
+            for (Progress report : plant.progress(order)) {
+                Key key = new Key(order.id(), report.step().number());
+                if (report.isUnderWay() && (!leftOut.contains(order.id()) || rows.containsKey(key))) {
+                    duties.put(key, new Duty(order, report.step(), report));
+                }
+            }
+        }
+        duties.keySet().forEach(key -> require(rows.containsKey(key), key, "is missing"));
+        rows.forEach((key, row) -> {
+            Duty duty = duties.get(key);
+            require(duty != null, key, "should not be planned");
+            require(
+                    duty == null || duty.step().byMachine().containsKey(row.machine()),
+                    key,
+                    "cannot run on its machine");
+        });
+    }
+
+    private void machineDoesOneThingAtATime(Machine machine, List<Operation> queue) {
+        List<Span> spans = horizon.spans(machine);
+        long free = horizon.start();
+        String family = plant.lastFamily(machine);
+        Instant lastStarted = Instant.MIN;
+        int position = 0;
+        for (Operation row : queue) {
+            Duty duty = requireNonNull(duties.get(key(row)));
+            Routing routing = duty.step().on(machine.name());
+            require(row.position() == ++position, key(row), "is out of position");
+            require(
+                    (row.state() == Operation.State.RUNNING) == (duty.report() != null),
+                    key(row),
+                    "has the wrong state");
+            if (duty.report() != null) {
+                require(!duty.report().started().isBefore(lastStarted), key(row), "is under way but has to wait");
+                lastStarted = duty.report().started();
+                workUnderWayStays(row, duty.report(), spans, free);
+            } else {
+                lastStarted = Instant.MAX;
+                setupFits(row, routing, family, spans, free);
+                orderIsReady(row, duty.order());
+                long run = routing.runSeconds(duty.order().quantity());
+                require(run == 0 || worksAt(spans, second(row.start())), key(row), "starts outside working time");
+                require(takes(spans, second(row.start()), second(row.end()), run), key(row), "has the wrong end");
+                family = routing.family();
+            }
+            free = second(row.end());
+        }
+    }
+
+    private void workUnderWayStays(Operation row, Progress report, List<Span> spans, long free) {
+        long started = report.started().getEpochSecond();
+        require(
+                row.machine().equals(report.machine()) && second(row.start()) == started,
+                key(row),
+                "was moved while under way");
+        long worked = worked(spans, started, horizon.start()) - worked(spans, horizon.start(), started);
+        require(takes(spans, free, second(row.end()), report.remainingSeconds(worked)), key(row), "has the wrong end");
+    }
+
+    private void setupFits(Operation row, Routing routing, String family, List<Span> spans, long free) {
+        long setup = routing.setupSeconds(plant.changeovers().minutes(routing.workCenter(), family, routing.family()));
+        setupSeconds += setup;
+        require(
+                free <= second(row.setupStart()) && !row.setupStart().isAfter(row.start()),
+                key(row),
+                "begins before now or before its machine is free");
+        require(worked(spans, second(row.setupStart()), second(row.start())) == setup, key(row), "has the wrong setup");
+    }
+
+    private void orderIsReady(Operation row, Order order) {
+        long start = second(row.start());
+        require(start >= order.availableFrom(horizon.now).getEpochSecond(), key(row), "starts before its release");
+        for (Step step : plant.route(order.product())) {
+            Operation before = rows.get(new Key(order.id(), step.number()));
+            if (before != null && step.number().compareTo(row.step()) < 0) {
+                long arrival = second(before.end()) + step.on(before.machine()).transferSeconds();
+                require(start >= arrival, key(row), "starts before the order arrives");
+            }
+        }
+        for (Progress report : plant.progress(order)) {
+            if (report.finished() != null) {
+                long arrival =
+                        report.finished().getEpochSecond() + report.routing().transferSeconds();
+                require(start >= arrival, key(row), "starts before the order arrives");
+            }
+        }
+    }
+
+    /** Whether work that begins at one moment has its last second just before the other. */
+    private static boolean takes(List<Span> spans, long from, long to, long seconds) {
+        return seconds == 0 ? to == from : worked(spans, from, to) == seconds && worksAt(spans, to - 1);
+    }
+
+    private static boolean worksAt(List<Span> spans, long second) {
+        return worked(spans, second, second + 1) == 1;
+    }
+
+    /** The working seconds from one moment to another; 0 if the second is not later. */
+    private static long worked(List<Span> spans, long from, long to) {
+        int found = Collections.binarySearch(spans, new Span(from, from), Comparator.comparingLong(Span::end));
+        long seconds = 0;
+        for (int at = Math.abs(found + 1); at < spans.size() && spans.get(at).start() < to; at++) {
+            seconds += Math.max(
+                    0,
+                    Math.min(to, spans.get(at).end())
+                            - Math.max(from, spans.get(at).start()));
+        }
+        return seconds;
+    }
+
+    private void require(boolean holds, Key key, String fault) {
+        if (!holds) {
+            faults.add(key + " " + fault);
+        }
+    }
+
+    private static Key key(Operation row) {
+        return new Key(row.orderId(), row.step());
+    }
+
+    private static long second(OffsetDateTime time) {
+        return time.toEpochSecond();
+    }
+}

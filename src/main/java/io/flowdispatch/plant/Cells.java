@@ -1,0 +1,122 @@
+package io.flowdispatch.plant;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one row's cells as values. A cell that cannot be read is recorded as an error and gives a stand-in, so that
+ * reading goes on and all errors are found.
+ */
+final class Cells {
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][+-]?\\d\\d?)?");
+    private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
+
+    private final String source;
+    private final Row row;
+    private final List<Problem> errors;
+    private final List<Problem> notices;
+    private final Set<String> failed = new HashSet<>();
+
+    Cells(Sheet sheet, Row row, List<Problem> errors, List<Problem> notices) {
+        source = sheet.source();
+        this.row = row;
+        this.errors = errors;
+        this.notices = notices;
+        for (String column : sheet.table().requiredColumns()) {
+            if (text(column).isEmpty()) {
+                error(column, "The cell is empty. Fill it in, or remove the row.");
+            }
+        }
+        row.cells().forEach((column, text) -> {
+            if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
+                error(column, quoted(column) + " holds a character that is not text. Save the source as UTF-8.");
+            }
+        });
+    }
+
+    /** Empty for a blank cell. */
+    String text(String column) {
+        return row.cells().getOrDefault(column, "");
+    }
+
+    String quoted(String column) {
+        return Problem.quote(text(column));
+    }
+
+    /** The cell as a parser reads it; null if it is blank or the parser throws {@link IllegalArgumentException}. */
+    <T> @Nullable T optional(String column, Function<String, T> parser) {
+        try {
+            return text(column).isEmpty() ? null : parser.apply(text(column));
+        } catch (IllegalArgumentException e) {
+            error(column, String.valueOf(e.getMessage()));
+            return null;
+        }
+    }
+
+    <T> T value(String column, Function<String, T> parser, T fallback) {
+        T value = optional(column, parser);
+        return value == null ? fallback : value;
+    }
+
+    /** A number of 0 or more; 0 if blank. */
+    BigDecimal amount(String column) {
+        return value(column, Cells::parseAmount, BigDecimal.ZERO);
+    }
+
+    /** Whether these cells were read without an error. */
+    boolean areSound(String... columns) {
+        return Arrays.stream(columns).noneMatch(failed::contains);
+    }
+
+    /** Records an error, unless the cell has one already. */
+    void error(String column, String message) {
+        if (failed.add(column)) {
+            errors.add(new Problem(source, row.number(), column, text(column), message));
+        }
+    }
+
+    void notice(String column, String message) {
+        notices.add(new Problem(source, row.number(), column, text(column), message));
+    }
+
+    /** Records an error if an earlier row had the same key, which is made of these columns. */
+    boolean isFirst(Map<Object, Integer> rowsByKey, Object key, String... columns) {
+        Integer earlier = areSound(columns) ? rowsByKey.putIfAbsent(key, row.number()) : null;
+        if (earlier != null) {
+            error(
+                    columns[0],
+                    Arrays.stream(columns)
+                            .filter(column -> !text(column).isEmpty())
+                            .map(column -> column + " " + quoted(column))
+                            .collect(Collectors.joining(
+                                    ", ", "Row " + earlier + " also has ", ". Keep one of the two.")));
+        }
+        return earlier == null;
+    }
+
+    /** Without trailing zeros, so that equal numbers are equal objects and print alike. */
+    static BigDecimal parseAmount(String text) {
+        if (!NUMBER.matcher(text).matches()) {
+            throw new IllegalArgumentException(Problem.quote(text)
+                    + " is not a number. Write digits with a decimal point and no thousands mark, as in 1250.5.");
+        }
+        BigDecimal number = new BigDecimal(text).stripTrailingZeros();
+        if (number.signum() < 0) {
+            throw new IllegalArgumentException(Problem.quote(text) + " is negative. Write 0 or more.");
+        }
+        if (number.compareTo(LARGEST) > 0) {
+            throw new IllegalArgumentException(Problem.quote(text) + " is too large. Write at most " + LARGEST + ".");
+        }
+        return number.setScale(Math.max(0, number.scale()), RoundingMode.UNNECESSARY);
+    }
+}

@@ -1,0 +1,61 @@
+package io.flowdispatch.plant;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The time to change a machine from one family to another. */
+public final class Changeovers {
+    static final String ANY = "*";
+
+    record Key(String workCenter, String from, String to) {}
+
+    private final Map<Key, BigDecimal> minutes;
+    private final Map<String, Set<String>> namedFamilies = new HashMap<>();
+
+    Changeovers(Map<Key, BigDecimal> minutes) {
+        this.minutes = new HashMap<>(minutes);
+        for (Key key : minutes.keySet()) {
+            Collections.addAll(
+                    namedFamilies.computeIfAbsent(key.workCenter(), unused -> new HashSet<>()), key.from(), key.to());
+        }
+    }
+
+    /**
+     * Rows for the work centre come before rows for any. Among them the exact pair wins, then the longer of the two
+     * half wildcards, then the full wildcard. Only an exact pair can charge for staying in a family.
+     *
+     * @param from empty if the machine is set up for nothing, which needs no changeover
+     */
+    public BigDecimal minutes(String workCenter, String from, String to) {
+        if (from.isEmpty()) {
+            return BigDecimal.ZERO;
+        }
+        for (String scope : List.of(workCenter, ANY)) {
+            BigDecimal found = minutes.get(new Key(scope, from, to));
+            if (found == null && !from.equals(to)) {
+                found = longer(minutes.get(new Key(scope, from, ANY)), minutes.get(new Key(scope, ANY, to)));
+                found = found != null ? found : minutes.get(new Key(scope, ANY, ANY));
+            }
+            if (found != null) {
+                return found;
+            }
+        }
+        return BigDecimal.ZERO;
+    }
+
+    /** Whether a row for this work centre names the family. All families that no row names behave alike. */
+    public boolean names(String workCenter, String family) {
+        return namedFamilies.getOrDefault(workCenter, Set.of()).contains(family)
+                || namedFamilies.getOrDefault(ANY, Set.of()).contains(family);
+    }
+
+    private static @Nullable BigDecimal longer(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        return one == null ? other : other == null ? one : one.max(other);
+    }
+}

@@ -1,0 +1,43 @@
+package io.flowdispatch.plant;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quantity of a product to be made.
+ *
+ * @param release the earliest time at which work may start
+ * @param weight more is more urgent
+ */
+public record Order(
+        String id,
+        String product,
+        BigDecimal quantity,
+        @Nullable Instant due,
+        @Nullable Instant release,
+        BigDecimal weight,
+        Status status) {
+
+    /** Only open orders are planned; one on hold finishes the step that is under way. */
+    public enum Status {
+        OPEN,
+        HOLD,
+        DONE,
+        CANCELLED;
+
+        static Status parse(String text) {
+            return Arrays.stream(values())
+                    .filter(status -> status.name().equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            Problem.quote(text) + " is not a status. Write open, hold, done or cancelled."));
+        }
+    }
+
+    /** The later of now and the release. */
+    public Instant availableFrom(Instant now) {
+        return release != null && release.isAfter(now) ? release : now;
+    }
+}

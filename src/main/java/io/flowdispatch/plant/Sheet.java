@@ -1,0 +1,27 @@
+package io.flowdispatch.plant;
+
+import java.util.List;
+
+/**
+ * One table's rows, not yet checked.
+ *
+ * @param source what to call it in a message: a file, a sheet, a query
+ * @param errors what its reader found wrong
+ * @param complete false if the table could not be read, so that other tables are not judged by it
+ */
+public record Sheet(
+        Table table, String source, List<Row> rows, List<Problem> errors, List<Problem> notices, boolean complete) {
+    public Sheet {
+        rows = List.copyOf(rows);
+        errors = List.copyOf(errors);
+        notices = List.copyOf(notices);
+    }
+
+    public static Sheet of(Table table, String source, List<Row> rows) {
+        return new Sheet(table, source, rows, List.of(), List.of(), true);
+    }
+
+    public static Sheet unreadable(Table table, String source, String message) {
+        return new Sheet(table, source, List.of(), List.of(Problem.of(source, message)), List.of(), false);
+    }
+}

@@ -1,0 +1,54 @@
+package io.flowdispatch.plant;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The tables that describe a plant, in whatever form they come. */
+public enum Table {
+    MACHINES("machine work_center", "calendar family line"),
+    ROUTINGS(
+            "product step work_center", "machine minutes_per_unit fixed_minutes setup_minutes transfer_minutes family"),
+    ORDERS("order_id product quantity", "due release weight status"),
+    CHANGEOVERS("work_center from_family to_family minutes", ""),
+    SHIFTS("calendar day start end", ""),
+    DOWNTIME("resource start end", "reason"),
+    PROGRESS("order_id step machine started", "finished quantity_done");
+
+    private final String required;
+    private final String optional;
+
+    Table(String required, String optional) {
+        this.required = required;
+        this.optional = optional;
+    }
+
+    /** The table of this name, in any case. */
+    public static Optional<Table> named(String name) {
+        return Arrays.stream(values())
+                .filter(table -> table.name().equalsIgnoreCase(name.strip()))
+                .findFirst();
+    }
+
+    public static List<String> labels() {
+        return Arrays.stream(values()).map(Table::label).toList();
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a plant must have this table. */
+    public boolean isRequired() {
+        return this == MACHINES || this == ROUTINGS || this == ORDERS;
+    }
+
+    public List<String> requiredColumns() {
+        return List.of(required.split(" "));
+    }
+
+    public List<String> columns() {
+        return List.of((required + " " + optional).split(" "));
+    }
+}
