@@ -1,0 +1,103 @@
+package io.flowdispatch.cli;
+
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.format.Durations;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Times;
+import io.flowdispatch.solver.Solver;
+import io.flowdispatch.store.Unavailable;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code flowdispatch} command. */
+@Command(
+        name = "flowdispatch",
+        description = "Tells every machine in a plant what to run next.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        subcommands = {PlanCommand.class, CheckCommand.class, SolveCommand.class, SolversCommand.class})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int ORDERS_LEFT_OUT = 3;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .registerConverter(Duration.class, converter(Durations::parse))
+                .registerConverter(Objective.class, converter(Objective::parse))
+                .registerConverter(Solver.class, converter(Solver::named))
+                .registerConverter(ZoneId.class, converter(Times::zone))
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((e, unused) -> misuse(e, err))
+                .setExecutionExceptionHandler((e, unusedCommand, unusedResult) -> failure(e, err))
+                .execute(args);
+    }
+
+    private static int misuse(ParameterException e, PrintWriter err) {
+        err.println(e.getMessage());
+        if (e.getCommandLine().getParent() == null) {
+            e.getCommandLine().usage(err);
+        } else {
+            UnmatchedArgumentException.printSuggestions(e, err);
+            err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        }
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception e, PrintWriter err) {
+        if (e instanceof BadInput bad) {
+            bad.problems().forEach(err::println);
+            if (bad.problems().size() > 1) {
+                err.println(bad.problems().size() + " errors. Nothing was written.");
+            }
+            return BAD_INPUT;
+        }
+        if (e instanceof Unavailable) {
+            err.println(e.getMessage());
+        } else {
+            e.printStackTrace(err);
+        }
+        return FAILED;
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"flowdispatch " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.flowdispatch.cli;
+
+import io.flowdispatch.flowshop.Kernel;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.solver.Auto;
+import io.flowdispatch.solver.Budget;
+import io.flowdispatch.solver.Solver;
+import io.flowdispatch.solver.Solving;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code plan} and {@code solve} share. */
+final class SolvingOptions {
+    private static final Duration DEFAULT_TIME = Duration.ofSeconds(5);
+    private static final int MOST_THREADS = 1024;
+
+    @Option(
+            names = "--objective",
+            paramLabel = "O",
+            description =
+                    "A weighted sum such as tardiness=10,setup=1. Terms: makespan, flowtime, tardiness, earliness,"
+                            + " max_tardiness, late_orders, setup.")
+    private @Nullable Objective objective;
+
+    @Option(names = "--solver", paramLabel = "NAME", description = "One of those that 'solvers' lists. Default: auto.")
+    private Solver solver = new Auto();
+
+    @Option(names = "--time", paramLabel = "5s", description = "The time for the whole solve. Default: 5s.")
+    private @Nullable Duration time;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the random numbers. Default: 1.")
+    private long seed = 1;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Stop after this many; without --time there is then no time limit. With one thread the run"
+                    + " repeats exactly.")
+    private @Nullable Long iterations;
+
+    Solving toSolving(String defaultObjective) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInput("--threads", threads + " is out of range. Write 1 to " + MOST_THREADS + ".");
+        }
+        if (iterations != null && iterations < 0) {
+            throw new BadInput("--iterations", iterations + " is negative. Write 0 or more.");
+        }
+        Budget budget = iterations == null
+                ? Budget.of(time == null ? DEFAULT_TIME : time)
+                : time == null ? Budget.ofIterations(iterations) : new Budget(time, iterations);
+        return new Solving(
+                objective == null ? Objective.parse(defaultObjective) : objective,
+                solver,
+                budget,
+                threads,
+                seed,
+                Kernel.best());
+    }
+}

@@ -1,0 +1,117 @@
+package io.flowdispatch.cli;
+
+import io.flowdispatch.flowshop.Term;
+import io.flowdispatch.format.Json;
+import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.planning.Unplanned;
+import io.flowdispatch.plant.Problem;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.format.DateTimeFormatter;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A plan in a screenful, for a person. */
+final class Summary {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("EEE d MMM yyyy HH:mm", Locale.ENGLISH);
+    private static final int MOST_LISTED = 5;
+
+    private Summary() {}
+
+    static void print(Plan plan, PrintWriter out) {
+        List<Operation> lastSteps = List.copyOf(plan.operations().stream()
+                .collect(Collectors.toMap(
+                        Operation::orderId,
+                        row -> row,
+                        (one, other) -> one.end().isAfter(other.end()) ? one : other,
+                        TreeMap::new))
+                .values());
+        out.println("Planned " + count(lastSteps.size(), "order") + " in "
+                + count(plan.operations().size(), "operation") + ", from " + TIME.format(plan.plannedAt()) + " ("
+                + plan.plannedAt().getOffset().toString().replace("Z", "UTC") + ").");
+        out.println();
+        printLines(plan, lastSteps, out);
+        out.println();
+        out.println(plan.kpis().entrySet().stream()
+                .filter(kpi -> plan.objective().weight(kpi.getKey()) > 0)
+                .map(kpi -> kpi.getKey().label() + " "
+                        + (kpi.getKey() == Term.LATE_ORDERS ? Json.measure(kpi.getValue()) : minutes(kpi.getValue())))
+                .collect(Collectors.joining(", ", "Result: ", ".")));
+        out.println("Objective " + plan.objective() + ": "
+                + Json.measure(plan.objective().valueOf(plan.kpis())));
+        printLate(lastSteps, out);
+        printUnplanned(plan.unplanned(), MOST_LISTED, out);
+        out.println();
+    }
+
+    static void printUnplanned(List<Unplanned> orders, int most, PrintWriter out) {
+        printSome(
+                count(orders.size(), "order") + " cannot be planned:",
+                orders.stream()
+                        .map(order -> order.orderId() + "  " + order.cause())
+                        .toList(),
+                most,
+                out);
+    }
+
+    static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    private static void printLines(Plan plan, List<Operation> lastSteps, PrintWriter out) {
+        Map<String, List<Operation>> byLine =
+                lastSteps.stream().collect(Collectors.groupingBy(Operation::line, TreeMap::new, Collectors.toList()));
+        int width = byLine.keySet().stream().mapToInt(String::length).reduce("Line".length(), Math::max);
+        String layout = "  %-" + width + "s  %8s  %6s  %4s  %s%n";
+        out.printf(layout, "Line", "Machines", "Orders", "Late", "Last end");
+        byLine.forEach((line, orders) -> out.printf(
+                layout,
+                Problem.printable(line),
+                plan.operations().stream()
+                        .filter(row -> row.line().equals(line))
+                        .map(Operation::machine)
+                        .distinct()
+                        .count(),
+                orders.size(),
+                orders.stream().filter(row -> minutesLate(row) > 0).count(),
+                TIME.format(Collections.max(orders, Comparator.comparing(Operation::end))
+                        .end())));
+    }
+
+    private static void printLate(List<Operation> lastSteps, PrintWriter out) {
+        List<String> late = lastSteps.stream()
+                .filter(row -> minutesLate(row) > 0)
+                .sorted(Comparator.comparingDouble(Summary::minutesLate).reversed())
+                .map(row -> row.orderId() + "  " + row.product() + " ends " + TIME.format(row.end()) + ", "
+                        + minutes(minutesLate(row)) + " late")
+                .toList();
+        printSome(count(late.size(), "order") + " will be late:", late, MOST_LISTED, out);
+    }
+
+    private static void printSome(String title, List<String> items, int most, PrintWriter out) {
+        if (!items.isEmpty()) {
+            out.println();
+            out.println(title);
+            items.stream().limit(most).forEach(item -> out.println("  " + Problem.printable(item)));
+            if (items.size() > most) {
+                out.println("  and " + (items.size() - most) + " more");
+            }
+        }
+    }
+
+    private static double minutesLate(Operation row) {
+        return row.due() == null ? 0 : Duration.between(row.due(), row.end()).toSeconds() / 60.0;
+    }
+
+    private static String minutes(double minutes) {
+        return minutes < 120
+                ? String.format(Locale.ROOT, "%.0f min", Math.ceil(minutes))
+                : String.format(Locale.ROOT, "%,.1f h", minutes / 60);
+    }
+}
