@@ -1,5 +1,6 @@
 package io.flowdispatch.cli;
 
+import io.flowdispatch.format.DispatchFiles;
 import io.flowdispatch.format.DispatchCsv;
 import io.flowdispatch.format.DispatchJson;
 import io.flowdispatch.planning.Plan;
@@ -32,7 +33,7 @@ final class PlanCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where dispatch.csv, dispatch.json and unplanned.csv go. Default: out.")
+            description = "Where " + DispatchFiles.NAMES + " go. Default: out.")
     private Path folder = Path.of("out");
 
     @Mixin
@@ -48,12 +49,9 @@ final class PlanCommand extends Subcommand {
         try (ProgressLine progress = new ProgressLine(err(), solving.budget())) {
             plan = Planner.plan(plant, now, solving, (line, best) -> progress.show("line " + line, best));
         }
-        write(Map.of(
-                "dispatch.csv", DispatchCsv.operations(plan),
-                "dispatch.json", DispatchJson.write(plan),
-                "unplanned.csv", DispatchCsv.unplanned(plan)));
+        write(plan);
         Summary.print(plan, out());
-        out().println("Wrote dispatch.csv, dispatch.json and unplanned.csv to " + folder);
+        out().println("Wrote " + DispatchFiles.NAMES + " to " + folder);
         return plan.unplanned().isEmpty() ? Main.DONE : Main.ORDERS_LEFT_OUT;
     }
 
@@ -68,25 +66,12 @@ final class PlanCommand extends Subcommand {
         }
     }
 
-    /** Writes all files under other names first, so that a reader never meets half of one. */
-    private void write(Map<String, String> files) {
+    private void write(Plan plan) {
         try {
-            for (Map.Entry<String, String> file : files.entrySet()) {
-                Files.writeString(draft(file.getKey()), file.getValue());
-            }
-            for (String name : files.keySet()) {
-                Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            }
+            DispatchFiles.write(plan, folder);
         } catch (IOException e) {
-            files.keySet().forEach(name -> draft(name).toFile().delete());
-            throw new Unavailable(
-                    "The plan cannot be written to " + folder
-                            + ". Check its permissions and free space, or name another --out. (" + e + ")",
-                    e);
+            throw new Unavailable("The plan cannot be written to " + folder
+                    + ". Check its permissions and free space, or name another --out. (" + e + ")", e);
         }
-    }
-
-    private Path draft(String name) {
-        return folder.resolve("." + name + "." + ProcessHandle.current().pid());
     }
 }

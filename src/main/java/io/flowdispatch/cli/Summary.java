@@ -50,6 +50,17 @@ final class Summary {
         out.println();
     }
 
+    /** What each machine runs now or next. */
+    static void printNextWork(Plan plan, PrintWriter out) {
+        out.println("First on each machine:");
+        plan.operations().stream()
+                .filter(row -> row.position() == 1)
+                .sorted(Comparator.comparing(Operation::line).thenComparing(Operation::step))
+                .forEach(row -> out.printf("  %-10s %-9s %4s x %-12s %s %s%n", row.machine(), row.orderId(), row.quantity(),
+                        row.product(), row.state() == Operation.State.RUNNING ? "since" : "from ", TIME.format(row.setupStart())));
+        out.println();
+    }
+
     static void printUnplanned(List<Unplanned> orders, int most, PrintWriter out) {
         printSome(
                 count(orders.size(), "order") + " cannot be planned:",

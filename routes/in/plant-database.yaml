@@ -1,0 +1,21 @@
+# Reads the plant's own database in one snapshot, and stores the tables if they are sound.
+- onException:
+    exception: [io.flowdispatch.store.Unavailable]
+    redeliveryPolicy:
+      maximumRedeliveries: "{{source.retries}}"
+      redeliveryDelay: 10000
+      allowRedeliveryWhileStopping: false
+      logExhausted: false
+
+- onException:
+    exception: [io.flowdispatch.plant.BadInput]
+    redeliveryPolicy:
+      logExhausted: false
+
+- route:
+    id: pull
+    from:
+      uri: direct:pull
+      steps:
+        - process: { ref: queryPlantDatabase }
+        - process: { ref: storePull }

@@ -1,0 +1,28 @@
+package io.flowdispatch.cli;
+
+import java.time.Clock;
+import io.flowdispatch.service.Demo;
+import io.flowdispatch.format.DispatchFiles;
+import java.util.List;
+import io.flowdispatch.planning.Plan;
+import picocli.CommandLine.Command;
+
+@Command(name = "demo", description = "Load a sample plant, run the nightly route once, and keep serving.")
+final class DemoCommand extends ServiceCommand {
+    @Override
+    public Integer call() throws InterruptedException {
+        Demo demo = new Demo(settings(List.of(Demo.settingsFile(HOME))), Clock.systemUTC());
+        start(demo.service());
+        Plan plan = demo.runNightly();
+        out().println();
+        Summary.print(plan, out());
+        Summary.printNextWork(plan, out());
+        out().println("Version " + plan.version() + " of the dispatch lists went to:");
+        out().println("  files  " + demo.dropFolder() + " (" + DispatchFiles.NAMES + ")");
+        out().println("  table  " + Demo.TABLE + ", in the sample plant's database");
+        out().println("  HTTP   " + demo.service().url() + "/api/v1/dispatch");
+        out().println();
+        out().println("Still serving. Press Ctrl-C to stop.");
+        return serveUntilStopped();
+    }
+}

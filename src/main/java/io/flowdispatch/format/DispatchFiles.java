@@ -1,0 +1,50 @@
+package io.flowdispatch.format;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import io.flowdispatch.planning.Plan;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.channels.FileChannel;
+
+/** A plan as three files in a folder. */
+public final class DispatchFiles {
+    /** The files, for a message. */
+    public static final String NAMES = "dispatch.csv, dispatch.json and unplanned.csv";
+
+    private DispatchFiles() {}
+
+    /**
+     * Writes all three to disk under other names, then renames each over the old one, so a reader never finds a file
+     * missing or half written. The JSON, which holds the version, comes last.
+     */
+    public static void write(Plan plan, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put("unplanned.csv", DispatchCsv.unplanned(plan));
+        files.put("dispatch.csv", DispatchCsv.operations(plan));
+        files.put("dispatch.json", DispatchJson.write(plan));
+        try {
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                Path draft = Files.writeString(draft(folder, file.getKey()), file.getValue());
+                try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                    channel.force(true);
+                }
+            }
+            for (String name : files.keySet()) {
+                Files.move(draft(folder, name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            for (String name : files.keySet()) {
+                Files.deleteIfExists(draft(folder, name));
+            }
+        }
+    }
+
+    private static Path draft(Path folder, String name) {
+        return folder.resolve("." + name + ".part");
+    }
+}

@@ -1,0 +1,83 @@
+package io.flowdispatch.service;
+
+import java.sql.Connection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.time.OffsetDateTime;
+import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Plan;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import io.flowdispatch.store.Unavailable;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.util.GregorianCalendar;
+import java.util.TimeZone;
+
+/** Writes a plan to a table in the plant's database. */
+final class PlantTable {
+    private static final int ROWS_PER_BATCH = 1000;
+
+    private final Config config;
+
+    PlantTable(Config config) {
+        this.config = config;
+    }
+
+    /** Clears and fills the table in one transaction, so its readers see one whole plan or another. */
+    void write(Plan plan) {
+        try (Connection connection = PlantDatabase.connect(config.sink, config.sourceTimeout)) {
+            connection.setAutoCommit(false);
+            try {
+                clear(connection);
+                insert(connection, plan);
+                connection.commit();
+            } catch (SQLException e) {
+                if (!connection.isClosed()) {
+                    connection.rollback();
+                }
+                throw e;
+            }
+        } catch (SQLException e) {
+            SQLException cause = Objects.requireNonNullElse(e.getNextException(), e);
+            throw new Unavailable("The table in " + config.sink + " cannot be written. Check the publish.table settings. ("
+                    + Unavailable.reason(cause) + ")", e);
+        }
+    }
+
+    private void clear(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.setQueryTimeout(PlantDatabase.seconds(config.sourceTimeout));
+            statement.execute(config.clear);
+        }
+    }
+
+    private void insert(Connection connection, Plan plan) throws SQLException {
+        // With the plant's calendar, a column without a zone gets the plant's wall clock, and one with it the instant.
+        GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone(config.zone));
+        try (PreparedStatement statement = connection.prepareStatement(config.insert.sql())) {
+            statement.setQueryTimeout(PlantDatabase.seconds(config.sourceTimeout));
+            int rows = 0;
+            for (Operation row : plan.operations()) {
+                List<@Nullable Object> values = InsertStatement.values(plan, row);
+                int place = 0;
+                for (int parameter : config.insert.parameters()) {
+                    Object value = values.get(parameter);
+                    if (value == null) {
+                        statement.setNull(++place, Types.TIMESTAMP);
+                    } else if (value instanceof OffsetDateTime time) {
+                        statement.setTimestamp(++place, Timestamp.from(time.toInstant()), calendar);
+                    } else {
+                        statement.setObject(++place, value);
+                    }
+                }
+                statement.addBatch();
+                if (++rows % ROWS_PER_BATCH == 0 || rows == plan.operations().size()) {
+                    statement.executeBatch();
+                }
+            }
+        }
+    }
+}

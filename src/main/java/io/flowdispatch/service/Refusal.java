@@ -1,0 +1,75 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.format.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.store.Unavailable;
+import io.netty.handler.codec.http.HttpResponseStatus;
+
+/** An HTTP request that is not served, and its answer in the form of RFC 9457. */
+final class Refusal extends RuntimeException {
+    static final String MEDIA_TYPE = "application/problem+json";
+    private static final long serialVersionUID = 1L;
+    private static final Logger LOG = LoggerFactory.getLogger(Refusal.class);
+
+    final int status;
+    private final transient List<Problem> problems;
+
+    Refusal(int status, String detail) {
+        this(status, detail, List.of());
+    }
+
+    private Refusal(int status, String detail, List<Problem> problems) {
+        super(detail);
+        this.status = status;
+        this.problems = problems;
+    }
+
+    static Refusal of(@Nullable Throwable failure) {
+        if (failure instanceof Refusal refusal) {
+            return refusal;
+        }
+        if (failure instanceof BadInput bad) {
+            int count = bad.problems().size();
+            return new Refusal(422, "Nothing was changed. " + (count > 1 ? "The first of " + count + " errors: " : "")
+                    + bad.problems().get(0), bad.problems());
+        }
+        if (failure instanceof Unavailable) {
+            return new Refusal(503, "The service's database does not answer. Try again shortly.");
+        }
+        LOG.error("A request failed", failure);
+        return new Refusal(500, "The request failed inside the service. Its log has the cause.");
+    }
+
+    String json() {
+        Map<String, Object> body = new LinkedHashMap<>();
+        body.put("type", "about:blank");
+        body.put("title", HttpResponseStatus.valueOf(status).reasonPhrase());
+        body.put("status", status);
+        body.put("detail", String.valueOf(getMessage()));
+        if (!problems.isEmpty()) {
+            body.put("errors", problems.stream().map(Refusal::fields).toList());
+        }
+        return Json.write(body);
+    }
+
+    private static Map<String, Object> fields(Problem problem) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("table", problem.source());
+        if (problem.row() > 0) {
+            fields.put("row", problem.row());
+        }
+        if (!problem.column().isEmpty()) {
+            fields.put("column", problem.column());
+            fields.put("value", problem.value());
+        }
+        fields.put("message", problem.message());
+        return fields;
+    }
+}

@@ -1,0 +1,138 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.plant.BadInput;
+import java.util.concurrent.CancellationException;
+import java.time.Clock;
+import java.util.stream.Collectors;
+import io.flowdispatch.format.Json;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Map;
+import java.util.Optional;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.planning.Planner;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.solver.Solving;
+import io.flowdispatch.store.Trigger;
+import io.flowdispatch.store.Unavailable;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+
+/** The steps of the nightly run and of a replan, as the routes in {@code routes/plan} call them. */
+final class Runs {
+    private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
+    private static final String TRIGGER = "flowdispatch.trigger";
+    private static final String NOTICE = "flowdispatch.notice";
+    private static final int MOST_PROBLEMS_SHOWN = 20;
+
+    private record Pull(List<Sheet> sheets) {}
+
+    private record Draft(Plan plan, long revision) {}
+
+    private final Config config;
+    private final Clock clock;
+    private final Intake intake;
+    private final Outbox outbox;
+    private final Metrics metrics;
+
+    Runs(Config config, Clock clock, Intake intake, Outbox outbox, Metrics metrics) {
+        this.config = config;
+        this.clock = clock;
+        this.intake = intake;
+        this.outbox = outbox;
+        this.metrics = metrics;
+    }
+
+    Map<String, Processor> processors() {
+        PlantDatabase source = new PlantDatabase(config);
+        return Map.of(
+                "queryPlantDatabase", exchange -> exchange.getMessage().setBody(new Pull(source.pull())),
+                "storePull", this::storePull,
+                "keepLastGoodData", this::keepLastGoodData,
+                "solve", this::solve,
+                "storePlan", this::storePlan);
+    }
+
+    /**
+     * Sends a run down its route. If it fails, the last plan stays.
+     *
+     * @throws RuntimeException if it is worth trying again: the database was away, or the service is stopping
+     */
+    void run(Trigger trigger, Routes routes) {
+        Exception failure = routes.send("direct:" + trigger.label(), exchange -> exchange.setProperty(TRIGGER, trigger))
+                .getException();
+        if (failure == null) {
+            return;
+        }
+        if (Thread.interrupted() || failure instanceof CancellationException || failure instanceof InterruptedException) {
+            LOG.info("The {} run was stopped, and is repeated at the next start", trigger.label());
+            throw new CancellationException();
+        }
+        metrics.countRun(trigger, "failed");
+        if (failure instanceof Unavailable unavailable) {
+            LOG.warn("The {} run failed and will be tried again. {}", trigger.label(), failure.getMessage());
+            throw unavailable;
+        }
+        if (failure instanceof BadInput) {
+            LOG.error("The {} run made no plan. {}", trigger.label(), describe(failure));
+        } else {
+            LOG.error("The {} run failed, and the last plan stays", trigger.label(), failure);
+        }
+    }
+
+    private void storePull(Exchange exchange) {
+        List<Sheet> sheets = exchange.getMessage().getBody(Pull.class).sheets();
+        intake.pull(sheets).notices().forEach(notice -> LOG.warn("{}", notice));
+        metrics.countPull("stored");
+        LOG.info("Pulled {}", sheets.stream()
+                .map(sheet -> sheet.table().label() + " " + sheet.rows().size())
+                .collect(Collectors.joining(", ")));
+    }
+
+    private void keepLastGoodData(Exchange exchange) {
+        Exception cause = exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
+        metrics.countPull(cause instanceof BadInput ? "refused" : "failed");
+        if (cause instanceof BadInput bad) {
+            bad.problems().forEach(problem -> LOG.error("Pull refused: {}", problem));
+        } else {
+            LOG.error("Pull failed: {}", cause.getMessage());
+        }
+        exchange.setProperty(NOTICE, "This plan was made from the last good data, because the pull failed. " + describe(cause));
+    }
+
+    private void solve(Exchange exchange) {
+        Trigger trigger = exchange.getProperty(TRIGGER, Trigger.class);
+        Intake.Current current = intake.current()
+                .orElseThrow(() -> new BadInput("Plant", "No tables are stored. Set source.url and its queries, or PUT /api/v1/plant."));
+        Solving solving = config.solving(trigger);
+        if (trigger == Trigger.NIGHTLY) {
+            LOG.info("Solving for up to {} s", Json.measure(solving.budget().time().toMillis() / 1000.0));
+        }
+        Plan plan = metrics.timeSolve(
+                trigger, () -> Planner.plan(current.plant(), clock.instant(), solving, (unusedLine, unusedBest) -> {}));
+        String notice = exchange.getProperty(NOTICE, String.class);
+        exchange.getMessage().setBody(new Draft(notice == null ? plan : plan.withNotice(notice), current.revision()));
+    }
+
+    private void storePlan(Exchange exchange) {
+        Trigger trigger = exchange.getProperty(TRIGGER, Trigger.class);
+        Draft draft = exchange.getMessage().getBody(Draft.class);
+        Optional<Plan> stored = outbox.add(draft.plan(), trigger, draft.revision());
+        metrics.countRun(trigger, stored.isPresent() ? "stored" : "superseded");
+        stored.ifPresentOrElse(
+                plan -> LOG.info("Stored version {} of the plan ({}): {} operations, {} orders unplanned",
+                        plan.version(), trigger.label(), plan.operations().size(), plan.unplanned().size()),
+                () -> LOG.info("Dropped the {} plan, as one from newer data was stored meanwhile", trigger.label()));
+    }
+
+    private static String describe(Exception failure) {
+        if (!(failure instanceof BadInput bad)) {
+            return Unavailable.reason(failure);
+        }
+        int more = bad.problems().size() - MOST_PROBLEMS_SHOWN;
+        return bad.problems().stream().limit(MOST_PROBLEMS_SHOWN).map(Problem::toString).collect(Collectors.joining(" "))
+                + (more > 0 ? " The log has " + more + " more." : "");
+    }
+}

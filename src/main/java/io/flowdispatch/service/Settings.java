@@ -1,0 +1,100 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.plant.BadInput;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Properties;
+import io.flowdispatch.plant.Spelling;
+import java.util.stream.Stream;
+import java.io.StringReader;
+import io.flowdispatch.format.Text;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+/** The service's settings as text. {@code config/flowdispatch.properties} lists them all, with their defaults. */
+public final class Settings {
+    private static final String FILE = "config/flowdispatch.properties";
+    private static final String ENVIRONMENT_PREFIX = "FLOWDISPATCH_";
+
+    private final Path home;
+    private final Map<String, String> values;
+
+    private Settings(Path home, Map<String, String> values) {
+        this.home = home;
+        this.values = Map.copyOf(values);
+    }
+
+    /**
+     * Gathers the settings. Later sources win: the defaults, the home folder's file, the given files, the environment,
+     * the overrides.
+     *
+     * @param home the folder that holds {@code config/} and {@code routes/}
+     * @throws BadInput if a file cannot be read
+     */
+    public static Settings load(Path home, List<Path> files, Map<String, String> environment, Map<String, String> overrides) {
+        Map<String, String> values = defaults();
+        Stream.concat(Stream.of(home.resolve(FILE)).filter(Files::exists), files.stream())
+                .forEach(file -> values.putAll(parse(file.toString(), Text.read(file))));
+        Map<String, String> keysByVariable = new HashMap<>();
+        values.keySet().forEach(key -> keysByVariable.put(variable(key), key));
+        environment.forEach((name, value) -> {
+            String key = keysByVariable.get(name);
+            if (key != null) {
+                values.put(key, value.strip());
+            } else if (name.startsWith(ENVIRONMENT_PREFIX) && Spelling.nearest(name, keysByVariable.keySet()).isPresent()) {
+                throw new BadInput(name, "This variable names no setting." + Spelling.hint(name, keysByVariable.keySet()));
+            }
+        });
+        overrides.forEach((key, value) -> values.put(key, value.strip()));
+        return new Settings(home.toAbsolutePath(), values);
+    }
+
+    static Map<String, String> defaults() {
+        try (InputStream file = requireNonNull(Settings.class.getResourceAsStream("/" + FILE))) {
+            return parse(FILE, Text.decode(file.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Path home() {
+        return home;
+    }
+
+    Map<String, String> values() {
+        return values;
+    }
+
+    /** Empty for a setting that is blank. */
+    String get(String key) {
+        return values.getOrDefault(key, "");
+    }
+
+    Settings with(Map<String, String> changes) {
+        Map<String, String> changed = new HashMap<>(values);
+        changed.putAll(changes);
+        return new Settings(home, changed);
+    }
+
+    private static String variable(String key) {
+        return ENVIRONMENT_PREFIX + key.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
+    }
+
+    private static Map<String, String> parse(String source, String text) {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new BadInput(source, "A backslash is followed by u. Write each backslash in a value twice.");
+        }
+        Map<String, String> values = new HashMap<>();
+        properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key).strip()));
+        return values;
+    }
+}

@@ -1,0 +1,131 @@
+package io.flowdispatch.store;
+
+import java.sql.Connection;
+import javax.sql.DataSource;
+import java.time.Duration;
+import jakarta.persistence.EntityManager;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.sql.SQLException;
+import static java.util.Objects.requireNonNull;
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceConfiguration;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLTransientConnectionException;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.postgresql.Driver;
+
+/** The service's PostgreSQL database, migrated to the current schema. */
+public final class Database implements AutoCloseable {
+    private static final String DEFAULT_SCHEMA = "flowdispatch";
+    private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
+    /** SQL state classes: connection, rolled back for a conflict, out of resources, shut down. */
+    private static final Pattern PASSING_FAULT = Pattern.compile("(08|40|53|57)...");
+
+    private final HikariDataSource pool;
+    private final EntityManagerFactory entities;
+
+    private Database(HikariDataSource pool) {
+        this.pool = pool;
+        Flyway.configure()
+                .dataSource(pool)
+                .schemas(pool.getSchema())
+                .locations("classpath:schema/migrations")
+                .failOnMissingLocations(true)
+                .ignoreMigrationPatterns(new String[0])
+                .load()
+                .migrate();
+        entities = new PersistenceConfiguration("flowdispatch")
+                .managedClass(PlantState.class)
+                .managedClass(PlantRow.class)
+                .managedClass(StoredPlan.class)
+                .managedClass(OutboxEntry.class)
+                .managedClass(RunRequest.class)
+                .property("jakarta.persistence.nonJtaDataSource", pool)
+                .property("hibernate.physical_naming_strategy", "org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl")
+                .property("hibernate.jdbc.batch_size", 500)
+                .createEntityManagerFactory();
+    }
+
+    /**
+     * Connects, and migrates the schema that the URL's {@code currentSchema} names, or else {@code flowdispatch}.
+     *
+     * @throws Unavailable if either fails
+     */
+    public static Database open(Login login) {
+        HikariConfig config = new HikariConfig();
+        config.setPoolName("store");
+        config.setJdbcUrl(login.url());
+        config.setDataSourceProperties(login.properties());
+        config.addDataSourceProperty("reWriteBatchedInserts", "true");
+        config.setSchema(requireNonNull(Driver.parseURL(login.url(), null)).getProperty("currentSchema", DEFAULT_SCHEMA));
+        config.setMinimumIdle(2);
+        config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
+        config.setValidationTimeout(CONNECTION_WAIT.toMillis() / 2);
+        // An answer of 2xx promises a durable commit, whatever the server's default.
+        config.setConnectionInitSql("select set_config('synchronous_commit', 'on', false)"
+                + " where current_setting('synchronous_commit') = 'off'");
+        HikariDataSource pool;
+        try {
+            pool = new HikariDataSource(config);
+        } catch (RuntimeException e) {
+            throw new Unavailable("The database " + login + " cannot be reached. Check database.url, database.user and"
+                    + " database.password. (" + Unavailable.reason(e) + ")", e);
+        }
+        try {
+            return new Database(pool);
+        } catch (FlywayException | PersistenceException e) {
+            pool.close();
+            throw new Unavailable("The schema " + config.getSchema() + " in " + login + " cannot be brought up to date."
+                    + " Check that the user may create it, and that no newer release has used it. ("
+                    + Unavailable.reason(e) + ")", e);
+        }
+    }
+
+    /** Whether this is a URL that {@link #open} can take. */
+    public static boolean accepts(String url) {
+        return new Driver().acceptsURL(url);
+    }
+
+    public DataSource dataSource() {
+        return pool;
+    }
+
+    public boolean answers() {
+        try (Connection connection = pool.getConnection()) {
+            return connection.isValid((int) CONNECTION_WAIT.toSeconds());
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    /**
+     * Does work in a transaction, which is committed on return and rolled back on any exception.
+     *
+     * @throws Unavailable if the database fails in a way that may pass
+     */
+    <T> T transaction(Function<EntityManager, T> work) {
+        try {
+            return entities.callInTransaction(work);
+        } catch (PersistenceException e) {
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof SQLException sql
+                        && (sql instanceof SQLTransientConnectionException
+                                || PASSING_FAULT.matcher(String.valueOf(sql.getSQLState())).matches())) {
+                    throw new Unavailable("The service's database does not answer. (" + Unavailable.reason(sql) + ")", e);
+                }
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        try (pool) {
+            entities.close();
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package io.flowdispatch.store;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.util.Properties;
+import java.sql.SQLException;
+
+/** How to reach a database. A blank user or password is left to the URL. */
+public record Login(String url, String user, String password) {
+    public Properties properties() {
+        Properties properties = new Properties();
+        if (!user.isEmpty()) {
+            properties.setProperty("user", user);
+        }
+        if (!password.isEmpty()) {
+            properties.setProperty("password", password);
+        }
+        return properties;
+    }
+
+    public Connection connect() throws SQLException {
+        return DriverManager.getConnection(url, properties());
+    }
+
+    /** The URL without the parts that may hold a password. */
+    @Override
+    public String toString() {
+        return url.replaceAll("[?;].*", "").replaceAll("(//|:)[^:/@]*[:/][^/@]*@", "$1");
+    }
+}

@@ -1,0 +1,21 @@
+package io.flowdispatch.store;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+
+/** The one row whose lock orders all writes. */
+@Entity
+class PlantState {
+    @Id
+    int id;
+
+    long revision;
+    long plannedRevision;
+    long planVersion;
+
+    static PlantState find(EntityManager entities, LockModeType lock) {
+        return entities.find(PlantState.class, 1, lock);
+    }
+}
