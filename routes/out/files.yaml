@@ -1,9 +1,7 @@
 # Writes each plan to the drop folder, publish.folder.
-- errorHandler:
-    noErrorHandler: {}
-
 - route:
     id: files
+    errorHandler: { noErrorHandler: {} }
     from:
       uri: outbox:files
       steps:

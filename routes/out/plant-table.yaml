@@ -1,10 +1,8 @@
 # Writes each plan to a table in the plant's database, if publish.table.insert is set.
-- errorHandler:
-    noErrorHandler: {}
-
 - route:
     id: plant-table
     precondition: "{{isSet:publish.table.insert}}"
+    errorHandler: { noErrorHandler: {} }
     from:
       uri: outbox:plant-table
       steps:

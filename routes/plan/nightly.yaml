@@ -1,9 +1,7 @@
 # The nightly run. If the pull fails, the plan is made from the last good data and carries a notice that says why.
-- errorHandler:
-    noErrorHandler: {}
-
 - route:
     id: nightly
+    errorHandler: { noErrorHandler: {} }
     from:
       uri: direct:nightly
       steps:

@@ -1,9 +1,7 @@
 # A replan, from the stored tables.
-- errorHandler:
-    noErrorHandler: {}
-
 - route:
     id: replan
+    errorHandler: { noErrorHandler: {} }
     from:
       uri: direct:replan
       steps:

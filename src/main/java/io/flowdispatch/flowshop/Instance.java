@@ -47,7 +47,6 @@ public final class Instance {
             firstOperation[job + 1] =
                     firstOperation[job] + this.jobs[job].operations().size();
             Arrays.fill(jobOf, firstOperation[job], firstOperation[job + 1], job);
-            requireTicks("the whole of job " + job, longestWork(job));
         }
         if (allOptions().anyMatch(option -> option.machine() < 0 || option.machine() >= machines.size())) {
             throw new IllegalArgumentException("Number the options' machines from 0 to " + (machines.size() - 1) + ".");

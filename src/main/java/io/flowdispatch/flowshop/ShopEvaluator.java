@@ -67,7 +67,7 @@ class ShopEvaluator extends Evaluator {
         for (int operation = instance.firstOperation[job]; operation < instance.firstOperation[job + 1]; operation++) {
             Option[] options = instance.options[operation];
             Option option = options[floor.soonest(options, ready)];
-            setups += floor.setup(option);
+            setups = Math.min(setups + floor.setup(option), Instance.END_OF_TIME);
             end = floor.run(option, ready);
             ready = Floor.readyAfter(option, end);
         }

@@ -95,6 +95,9 @@ final class WorkbookTables {
         if (showsTime) {
             return String.format(Locale.ROOT, "%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
         }
-        return number.round(DIGITS).stripTrailingZeros().toPlainString();
+        String plain = number.round(DIGITS).stripTrailingZeros().toPlainString();
+        // An id stored as a number, and shown with its leading zeros.
+        boolean padded = format.matches("0+") && plain.matches("\\d+");
+        return padded ? "0".repeat(Math.max(0, format.length() - plain.length())) + plain : plain;
     }
 }

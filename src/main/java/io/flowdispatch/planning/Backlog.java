@@ -1,5 +1,6 @@
 package io.flowdispatch.planning;
 
+import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
 
 import io.flowdispatch.plant.Line;
@@ -122,7 +123,7 @@ final class Backlog {
             }
             seconds += machinesFor(step).stream()
                     .map(step::on)
-                    .mapToLong(row -> row.runSeconds(order.quantity()) + row.transferSeconds())
+                    .mapToLong(row -> row.setupSeconds(BigDecimal.ZERO) + row.runSeconds(order.quantity()) + row.transferSeconds())
                     .max()
                     .orElseThrow();
         }

@@ -41,7 +41,7 @@ public final class Demo {
         if (settings.get("data.dir").isEmpty()) {
             own.put("data.dir", settings.home().resolve("data").resolve("demo").toString());
         }
-        service = new Service(new Config(settings.with(own)), clock, Demo::loadPlant);
+        service = new Service(new Config(settings.with(own)), clock, (config, login, database) -> loadPlant(config, login, database, clock));
     }
 
     public static Path settingsFile(Path home) {
@@ -88,7 +88,7 @@ public final class Demo {
         }
     }
 
-    private static Config loadPlant(Config config, Login login, Database database) {
+    private static Config loadPlant(Config config, Login login, Database database, Clock clock) {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement();
                 PreparedStatement setZone = connection.prepareStatement("select set_config('timezone', ?, true)")) {
@@ -98,8 +98,8 @@ public final class Demo {
                         + " Set data.dir or database.url to one of its own.");
             }
             connection.setAutoCommit(false);
-            // PostgreSQL reads a bare offset with the opposite sign, so the zone is given as seconds east, in hours.
-            setZone.setString(1, String.valueOf(config.zone.getRules().getOffset(Instant.now()).getTotalSeconds() / 3600.0));
+            // As hours east of UTC: PostgreSQL would read a zone such as +02:00 with the opposite sign.
+            setZone.setString(1, String.valueOf(config.zone.getRules().getOffset(clock.instant()).getTotalSeconds() / 3600.0));
             setZone.execute();
             statement.execute(Text.read(config.settings.home().resolve("config/demo/plant.sql")));
             connection.commit();

@@ -29,6 +29,9 @@ final class NightlySchedule implements Schedule {
         CronStyle style = pattern.split("\\s+", -1).length == UNIX_FIELDS ? CronStyle.UNIX : CronStyle.SPRING53;
         try {
             wallClock = new CronSchedule(pattern, ZoneOffset.UTC, style);
+            if (!wallClock.isDisabled() && wallClock.getInitialExecutionTime(Instant.EPOCH).equals(NEVER)) {
+                throw new IllegalArgumentException("It names no day of the calendar");
+            }
         } catch (RuntimeException e) {
             throw new IllegalArgumentException(Problem.quote(pattern) + " is not a cron pattern. Write minute, hour, day,"
                     + " month and weekday, as in \"30 2 * * *\", or \"-\" for no nightly run.", e);

@@ -118,10 +118,12 @@ final class Outbox extends DefaultComponent {
         @Override
         public void handleException(Throwable failure) {
             String reason = Unavailable.reason(failure);
-            if (!reason.equals(lastFailure)) {
+            // Some drivers put a connection's number in each message.
+ String kind = reason.replaceAll("\\d+", "");
+ if (!kind.equals(lastFailure)) {
                 LOG.warn("The sink {} failed and will be tried again. {}", sink, Problem.printable(reason));
             }
-            lastFailure = reason;
+            lastFailure = kind;
         }
 
         @Override

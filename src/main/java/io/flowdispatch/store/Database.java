@@ -103,7 +103,8 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * Does work in a transaction, which is committed on return and rolled back on any exception.
+     * Does work in a transaction, which is committed on return and rolled back on any exception. The work must read by
+     * queries: Hibernate's {@code find} answers null, not an error, when the connection is lost.
      *
      * @throws Unavailable if the database fails in a way that may pass
      */

@@ -78,7 +78,7 @@ public final class PlanStore {
     private Plan read(EntityManager entities, long version) {
         Plan plan = lastRead;
         if (plan == null || plan.version() != version) {
-            plan = DispatchJson.read(entities.find(StoredPlan.class, version).document);
+            plan = DispatchJson.read(entities.createQuery("select document from StoredPlan where version = :version", String.class).setParameter("version", version).getSingleResult());
             lastRead = plan;
         }
         return plan;

@@ -16,6 +16,6 @@ class PlantState {
     long planVersion;
 
     static PlantState find(EntityManager entities, LockModeType lock) {
-        return entities.find(PlantState.class, 1, lock);
+        return entities.createQuery("from PlantState", PlantState.class).setLockMode(lock).getSingleResult();
     }
 }

@@ -18,6 +18,13 @@ class RunRequest {
     long served;
 
     static RunRequest lock(EntityManager entities, Trigger trigger) {
-        return entities.find(RunRequest.class, trigger, LockModeType.PESSIMISTIC_WRITE);
+        return find(entities, trigger, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    static RunRequest find(EntityManager entities, Trigger trigger, LockModeType lock) {
+        return entities.createQuery("from RunRequest where trigger = :trigger", RunRequest.class)
+                .setParameter("trigger", trigger)
+                .setLockMode(lock)
+                .getSingleResult();
     }
 }

@@ -1,5 +1,6 @@
 package io.flowdispatch.store;
 
+import jakarta.persistence.LockModeType;
 import java.util.OptionalLong;
 
 /** Requests for runs. They survive a restart, and one run serves all that were made before it began. */
@@ -16,7 +17,7 @@ public final class RunRequests {
 
     /** The number of the latest request, if it has not been served. */
     public OptionalLong pending(Trigger trigger) {
-        RunRequest request = database.transaction(entities -> entities.find(RunRequest.class, trigger));
+        RunRequest request = database.transaction(entities -> RunRequest.find(entities, trigger, LockModeType.NONE));
         return request.requested > request.served ? OptionalLong.of(request.requested) : OptionalLong.empty();
     }
 

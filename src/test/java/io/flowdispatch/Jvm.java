@@ -1,0 +1,21 @@
+package io.flowdispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.nio.file.Path;
+
+/** Runs the command line in a JVM of its own. */
+public final class Jvm {
+    private Jvm() {}
+
+    /** It has no vector module. */
+    public static ProcessBuilder flowdispatch(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                "io.flowdispatch.cli.Main"));
+        command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+}

@@ -1,0 +1,46 @@
+package io.flowdispatch;
+
+import java.util.ArrayList;
+import io.flowdispatch.solver.Auto;
+import io.flowdispatch.solver.Budget;
+import io.flowdispatch.flowshop.Kernel;
+import java.util.List;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.plant.SheetBuilder;
+import io.flowdispatch.solver.Solving;
+import io.flowdispatch.plant.Table;
+import java.time.ZoneId;
+
+/** Plants for tests, written as one text: a line with a table's name and a colon, then its rows, cells between bars. */
+public final class Plants {
+    private Plants() {}
+
+    public static Plant plant(String zone, String tables) {
+        return Plant.of(sheets(tables), ZoneId.of(zone));
+    }
+
+    public static List<Sheet> sheets(String tables) {
+        List<Sheet> sheets = new ArrayList<>();
+        for (String part : tables.strip().split("\n(?=\\w+:\n)", -1)) {
+            List<String> lines = part.lines().toList();
+            String name = lines.get(0).replace(":", "");
+            SheetBuilder sheet = new SheetBuilder(Table.named(name).orElseThrow(), name, cells(lines.get(1)));
+            for (int line = 2; line < lines.size(); line++) {
+                sheet.add(line, cells(lines.get(line)));
+            }
+            sheets.add(sheet.build());
+        }
+        return sheets;
+    }
+
+    /** One thread and counted iterations, so that a test's result is the same on any machine. */
+    public static Solving repeatable(String objective, int iterations) {
+        return new Solving(Objective.parse(objective), new Auto(), Budget.ofIterations(iterations), 1, 1, Kernel.best());
+    }
+
+    private static List<String> cells(String line) {
+        return List.of(line.split("\\|", -1));
+    }
+}

@@ -1,0 +1,128 @@
+package io.flowdispatch.cli;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeEach;
+import io.flowdispatch.solver.Budget;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.flowdispatch.Jvm;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardOpenOption;
+import java.io.StringWriter;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @BeforeEach
+    void writeInput() throws IOException {
+        Files.writeString(folder.resolve("machines.csv"), "machine,work_center\nSAW-1,SAW\n");
+        Files.writeString(folder.resolve("routings.csv"), "product,step,work_center,minutes_per_unit\nBAR,10,SAW,2\n");
+        Files.writeString(folder.resolve("orders.csv"), "order_id,product,quantity,due\nA1,BAR,30,2027-02-01T08:45\n");
+        Files.writeString(folder.resolve("shop.txt"), "2 4\n0 5 1 30 2 30 3 5\n0 30 1 5 2 5 3 30\n");
+    }
+
+    private int run(String words) {
+        String[] arguments = Arrays.stream(words.split(" ")).map(word -> word.replace("DIR", folder.toString())).toArray(String[]::new);
+        return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
+    }
+
+    @Test
+    void planWritesThreeFilesAndASummary() {
+        assertThat(run("plan DIR --out DIR/out --now 2027-02-01T08:00 --zone Asia/Kolkata")).isZero();
+        assertThat(folder.resolve("out/dispatch.csv")).content().contains("2027-02-01T09:00:00+05:30");
+        assertThat(folder.resolve("out/dispatch.json")).content().contains("\"tardiness\":15,");
+        assertThat(folder.resolve("out/unplanned.csv")).hasContent("order_id,product,cause");
+        assertThat(out.toString()).contains("Planned 1 order in 1 operation", "A1  BAR ends Mon 1 Feb 2027 09:00, 15 min late");
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void theSamplePlantInTheDocsPlansWhole() {
+        assertThat(run("plan docs/sample-plant --out DIR/out --iterations 5")).isZero();
+        assertThat(err.toString()).isEmpty();
+    }
+
+    @Test
+    void anOrderLeftOutGivesExitCode3AndCheckNamesIt() throws IOException {
+        Files.writeString(folder.resolve("orders.csv"), "A2,ROD,1,\n", StandardOpenOption.APPEND);
+        assertThat(run("check DIR")).isZero();
+        assertThat(out.toString()).contains("No errors. 2 orders (2 open), 1 product, 1 line.", "A2  No routing");
+        assertThat(run("plan DIR --out DIR/out")).isEqualTo(3);
+        assertThat(folder.resolve("out/unplanned.csv")).content().contains("A2,ROD");
+    }
+
+    @Test
+    void badTablesGiveExitCode2AndWriteNothing() throws IOException {
+        Files.writeString(folder.resolve("orders.csv"), "A2,BAR,many,soon\n", StandardOpenOption.APPEND);
+        assertThat(run("plan DIR --out DIR/out")).isEqualTo(2);
+        assertThat(err.toString()).contains("orders.csv row 3, column quantity: \"many\"", "orders.csv row 3, column due: \"soon\"");
+        assertThat(out.toString()).isEmpty();
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            plan DIR/none;                             There is no such file or folder
+            plan DIR/orders.csv;                       Name the folder
+            plan DIR --out DIR/orders.csv;             is not a folder
+            plan DIR --now tomorrow;                   --now: "tomorrow" is not a date
+            plan DIR --zone Europe/Berln;              Did you mean "Europe/Berlin"?
+            plan DIR --time 5;                         "5" is not a duration
+            plan DIR --objective lateness;             "lateness" is not an objective term
+            plan DIR --objective setup=-1;             "-1" is not a weight for setup
+            plan DIR --objective setup=0;              at least one term a weight above 0
+            plan DIR --solver best;                    Choose from auto
+            plan DIR --threads 0;                      --threads: 0 is out of range
+            plan;                                      Missing required parameter
+            solve DIR;                                 This is a folder
+            solve DIR/shop.txt --objective tardiness;  has no due dates
+            serve --set http.prot=1;                   Did you mean "http.port"?
+            serve --config DIR/none;                   There is no such file
+            pln;                                       Usage: flowdispatch
+            """)
+    void aMistakeGetsAMessageAndNoStackTrace(String words, String message) {
+        assertThat(run(words)).isEqualTo(2);
+        assertThat(err.toString()).contains(message).doesNotContain("\tat ");
+    }
+
+    @Test
+    void solveGivesOneOrderUnlessPassingIsAllowed() {
+        assertThat(run("solve DIR/shop.txt --json --iterations 50")).isZero();
+        assertThat(out.toString()).matches(
+                "\\{\"value\":100,\"sequence\":\\[[12],[12]],\"lower_bound\":75,\"elapsed_ms\":\\d+,\"kernel\":\"vector\"}\\R");
+        assertThat(run("solve DIR/shop.txt --json --iterations 50 --non-permutation")).isZero();
+        assertThat(out.toString()).contains("\"value\":80", "\"machine_sequences\":[[1,2],[1,2],[2,1],[2,1]]");
+    }
+
+    @Test
+    void aJvmWithoutTheVectorModuleUsesTheScalarKernel() throws Exception {
+        Process process = Jvm.flowdispatch("solve", folder.resolve("shop.txt").toString(), "--json", "--iterations", "5")
+                .redirectErrorStream(true)
+                .start();
+        assertThat(process.getInputStream()).asString(StandardCharsets.UTF_8).contains("\"value\":100", "\"kernel\":\"scalar\"");
+        assertThat(process.waitFor()).isZero();
+    }
+
+    @Test
+    void progressIsShownOnlyOnATerminal() {
+        System.setProperty("flowdispatch.terminal", "true");
+        try (ProgressLine progress = new ProgressLine(new PrintWriter(err), Budget.of(Duration.ofHours(1)))) {
+            progress.show("line A", 1234);
+        } finally {
+            System.clearProperty("flowdispatch.terminal");
+        }
+        assertThat(err.toString()).contains("[--------------------]", "line A  best 1,234").endsWith("\r\033[K");
+    }
+}

@@ -1,0 +1,159 @@
+package io.flowdispatch.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import io.flowdispatch.flowshop.Evaluator;
+import net.jqwik.api.ForAll;
+import io.flowdispatch.flowshop.Instance;
+import java.util.stream.IntStream;
+import io.flowdispatch.flowshop.Kernel;
+import java.util.List;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.Plants;
+import net.jqwik.api.Property;
+import java.util.Random;
+import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.ScheduleEditor;
+import io.flowdispatch.solver.Search;
+import io.flowdispatch.solver.Solution;
+import io.flowdispatch.flowshop.Term;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import io.flowdispatch.planning.RandomPlant.Shape;
+
+/** Whatever prices a schedule must give the value that the verifier's dispatch list has. */
+class EvaluatorsAgainstVerifierTest {
+    private Random random;
+    private Backlog backlog;
+    private LineModel model;
+    private Instance instance;
+
+    @Property(tries = 40, seed = "1")
+    void theMakespanEvaluators(@ForAll long seed, @ForAll boolean setups) {
+        make(seed, setups ? Shape.CLASSIC_WITH_SETUPS : Shape.CLASSIC, 40, false);
+        checkScans(Objective.parse("makespan=2.5"), "MakespanEvaluator");
+    }
+
+    @Property(tries = 40, seed = "2")
+    void theFlowEvaluators(@ForAll long seed) {
+        make(seed, Shape.CLASSIC, 40, true);
+        Objective objective = RandomPlant.objective(random);
+        checkScans(objective.isOnly(Term.MAKESPAN) ? Objective.parse("flowtime") : objective, "FlowEvaluator");
+    }
+
+    @Property(tries = 40, seed = "3")
+    void theShopEvaluatorsOnAFlowLine(@ForAll long seed) {
+        make(seed, Shape.FLOW_LINE, 40, true);
+        checkScans(RandomPlant.objective(random), "ShopEvaluator");
+    }
+
+    @Property(tries = 150, seed = "4")
+    void theShopEvaluatorsOnAnyPlant(@ForAll long seed) {
+        make(seed, Shape.ANYTHING, 40, true);
+        checkScans(RandomPlant.objective(random), "Evaluator");
+    }
+
+    @Property(tries = 100, seed = "5")
+    void theEditorThroughAnyMoves(@ForAll long seed, @ForAll Shape shape) {
+        make(seed, shape, 25, true);
+        Objective objective = RandomPlant.objective(random);
+        ScheduleEditor editor = new ScheduleEditor(Schedule.of(instance, shuffled()), objective);
+        for (int round = 0; round < 40; round++) {
+            for (int move = random.nextInt(3); move >= 0; move--) {
+                int operation = random.nextInt(instance.operationCount());
+                editor.assign(operation, random.nextInt(instance.machineCount()));
+                editor.move(operation, random.nextInt(instance.operationCount()));
+            }
+            double before = editor.cost();
+            double price = editor.price(Double.POSITIVE_INFINITY);
+            if (random.nextBoolean()) {
+                editor.keep();
+            } else {
+                assertThat(editor.price(price - 1)).isInfinite();
+                editor.undo();
+                price = before;
+            }
+            if (random.nextInt(5) == 0) {
+                editor.sortByTime();
+            }
+            assertClose(editor.cost(), price);
+            assertClose(price, verifiedValue(editor.schedule(), objective));
+        }
+    }
+
+    @Property(tries = 100, seed = "6")
+    void noSolutionGoesBelowTheBound(@ForAll long seed, @ForAll Shape shape) {
+        make(seed, shape, 5, true);
+        Objective objective = RandomPlant.objective(random);
+        Solution solution = Search.run(instance, Plants.repeatable(objective.toString(), 20), true, best -> {});
+        assertClose(solution.value(), verifiedValue(solution.schedule(), objective));
+        assertThat(solution.lowerBound()).isLessThanOrEqualTo(solution.value() + 1e-6);
+        assertThat(solution.lowerBound())
+                .isLessThanOrEqualTo(verifiedValue(Schedule.of(instance, shuffled()), objective) + 1e-6);
+    }
+
+    private void make(long seed, Shape shape, int mostOrders, boolean releases) {
+        random = new Random(seed);
+        Plant plant = RandomPlant.of(random, shape, mostOrders, releases);
+        backlog = new Backlog(plant, RandomPlant.NOW);
+        model = new LineModel(backlog, plant.lines().get(0));
+        instance = model.instance;
+    }
+
+    /** Several scans on the same evaluators, so that what they remember is tested too. */
+    private void checkScans(Objective objective, String kind) {
+        Evaluator scalar = Evaluator.of(instance, objective, Kernel.SCALAR);
+        Evaluator vector = Evaluator.of(instance, objective, Kernel.VECTOR);
+        assertThat(scalar.getClass().getSimpleName()).endsWith(kind).doesNotStartWith("Vector");
+        assertThat(vector.getClass().getSimpleName()).endsWith(kind).startsWith("Vector");
+        int last = instance.jobCount() - 1;
+        int[] sequence = shuffled();
+        for (int round = 0; round < 4; round++) {
+            int length = round % 2 == 0 ? last : random.nextInt(last + 1);
+            int from = round == 0 ? 0 : random.nextInt(length + 1);
+            int to = round == 0 ? length : from + random.nextInt(length - from + 1);
+            double[] scalarCosts = new double[last + 1];
+            double[] vectorCosts = new double[last + 1];
+            scalar.scan(sequence, length, sequence[last], from, to, scalarCosts);
+            vector.scan(sequence, length, sequence[last], from, to, vectorCosts);
+            assertThat(vectorCosts).containsExactly(scalarCosts);
+            for (int position = from; position <= to; position++) {
+                int[] inserted = inserted(sequence, length, position);
+                assertThat(scalarCosts[position]).isEqualTo(scalar.cost(inserted, length + 1));
+                if (length == last) {
+                    assertClose(scalarCosts[position], verifiedValue(Schedule.of(instance, inserted), objective));
+                }
+            }
+            sequence = inserted(sequence, last, random.nextInt(last + 1));
+        }
+    }
+
+    private static int[] inserted(int[] sequence, int length, int position) {
+        int[] result = Arrays.copyOf(sequence, length + 1);
+        System.arraycopy(sequence, position, result, position + 1, length - position);
+        result[position] = sequence[sequence.length - 1];
+        return result;
+    }
+
+    private int[] shuffled() {
+        List<Integer> jobs = new ArrayList<>(IntStream.range(0, instance.jobCount()).boxed().toList());
+        Collections.shuffle(jobs, random);
+        return jobs.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private double verifiedValue(Schedule schedule, Objective objective) {
+        List<Operation> operations = new ArrayList<>();
+        List<Unplanned> unplanned = new ArrayList<>(backlog.unplanned);
+        model.dispatch(schedule, operations, unplanned);
+        Verifier verifier = new Verifier(backlog.plant, backlog.horizon, operations, unplanned);
+        assertThat(verifier.faults()).isEmpty();
+        assertThat(unplanned).isEmpty();
+        return objective.valueOf(Kpis.of(backlog.plant, RandomPlant.NOW, operations, verifier.setupSeconds()));
+    }
+
+    private static void assertClose(double actual, double expected) {
+        assertThat(actual).isCloseTo(expected, within(1e-6 + 1e-12 * Math.abs(expected)));
+    }
+}

@@ -1,0 +1,80 @@
+package io.flowdispatch.planning;
+
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static io.flowdispatch.planning.Cases.rows;
+
+class WorkUnderWayTest {
+    private static Plan plan(String status, String progress) {
+        return Cases.plan("""
+                machines:
+                machine|work_center|calendar
+                A|A|c
+                B|B|c
+                routings:
+                product|step|work_center|minutes_per_unit|fixed_minutes|transfer_minutes
+                P|1|A|2|20|15
+                P|2|B|1||
+                Q|1|A|1||
+                orders:
+                order_id|product|quantity|status|due
+                1|P|50|%s|
+                RUSH|Q|10||2027-02-01T08:00
+                shifts:
+                calendar|day|start|end
+                c|Mon-Fri|07:30|16:00
+                progress:
+                order_id|step|machine|started|finished|quantity_done
+                %s
+                """.formatted(status, progress));
+    }
+
+    @Test
+    void withACountTheRemainingUnitsAreLeft() {
+        Plan plan = plan("open", "1|1|A|2027-02-01T07:40||30");
+        assertThat(rows(plan)).containsExactly(
+                "A 1/1 Mon 07:40 - Mon 08:40", "A RUSH/1 Mon 08:40 - Mon 08:50", "B 1/2 Mon 08:55 - Mon 09:45");
+        assertThat(plan.operations()).extracting(Operation::state)
+                .containsExactly(Operation.State.RUNNING, Operation.State.PLANNED, Operation.State.PLANNED);
+    }
+
+    @Test
+    void withoutACountOnlyWorkingTimeSinceTheStartIsTakenOff() {
+        assertThat(rows(plan("open", "1|1|A|2027-01-29T15:00||"))).startsWith("A 1/1 Fri 15:00 - Mon 08:30");
+    }
+
+    @Test
+    void whatRemainsIsNeverNegative() {
+        assertThat(rows(plan("open", "1|1|A|2027-01-04T09:00||"))).startsWith("A 1/1 Mon 09:00 - Mon 08:00");
+        assertThat(rows(plan("open", "1|1|A|2027-02-01T07:40||55"))).startsWith("A 1/1 Mon 07:40 - Mon 08:00");
+    }
+
+    @Test
+    void anOrderOnHoldFinishesItsStepAndStops() {
+        Plan plan = plan("hold", "1|1|A|2027-02-01T07:40||30");
+        assertThat(rows(plan)).containsExactly("A 1/1 Mon 07:40 - Mon 08:40", "A RUSH/1 Mon 08:40 - Mon 08:50");
+        assertThat(plan.unplanned()).isEmpty();
+    }
+
+    @Test
+    void aCancelledOrderFreesItsMachine() {
+        assertThat(rows(plan("cancelled", "1|1|A|2027-02-01T07:40||30"))).containsExactly("A RUSH/1 Mon 08:00 - Mon 08:10");
+    }
+
+    @Test
+    void twoOnOneMachineFinishInTheOrderTheyBegan() {
+        assertThat(rows(plan("open", "RUSH|1|A|2027-02-01T07:50||4\n1|1|A|2027-02-01T07:40||45")))
+                .startsWith("A 1/1 Mon 07:40 - Mon 08:10", "A RUSH/1 Mon 07:50 - Mon 08:16");
+    }
+
+    @Test
+    void stepsBeforeAReportedOneCountAsFinished() {
+        assertThat(rows(plan("open", "1|2|B|2027-02-01T07:50||10")))
+                .containsExactly("A RUSH/1 Mon 08:00 - Mon 08:10", "B 1/2 Mon 07:50 - Mon 08:40");
+    }
+
+    @Test
+    void theTransferAfterAFinishedStepStillHolds() {
+        assertThat(rows(plan("open", "1|1|A|2027-01-29T15:00|2027-02-01T07:55|"))).endsWith("B 1/2 Mon 08:10 - Mon 09:00");
+    }
+}

@@ -1,0 +1,72 @@
+package io.flowdispatch.service;
+
+import java.time.Duration;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+
+/** Calls a running service as an integrator would. */
+record Client(String url) {
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+    static final String PLANT = """
+            {"machines": [{"machine": "SAW-1", "work_center": "SAW"}, {"machine": "Öl/2", "work_center": "OIL"},
+                          {"machine": "IDLE", "work_center": "SPARE"}],
+             "routings": [{"product": "BAR", "step": 10, "work_center": "SAW", "minutes_per_unit": 2},
+                          {"product": "CAN", "step": 10, "work_center": "OIL", "minutes_per_unit": 1}],
+             "orders": [{"order_id": "007", "product": "BAR", "quantity": 5},
+                        {"order_id": "=1+1", "product": "CAN", "quantity": 5}]}""";
+    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    HttpResponse<String> send(String method, String path, String body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+                .timeout(PATIENCE)
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+    }
+
+    HttpResponse<String> get(String path, String... headers) {
+        return send("GET", path, "", headers);
+    }
+
+    HttpResponse<String> put(String document) {
+        return send("PUT", "/api/v1/plant", document, "Content-Type", "application/json");
+    }
+
+    /** Asks for a run and returns its plan. */
+    JsonNode run(String trigger) {
+        HttpResponse<String> response = send("POST", "/api/v1/replans?trigger=" + trigger, "");
+        assertThat(response.statusCode()).isEqualTo(202);
+        return awaitVersion(json(response).path("current_version").asLong() + 1);
+    }
+
+    JsonNode awaitVersion(long version) {
+        return await().atMost(PATIENCE).until(() -> json(get("/api/v1/dispatch")), plan -> plan.path("version").asLong() >= version);
+    }
+
+    void awaitMetric(String line) {
+        await().atMost(PATIENCE).untilAsserted(() -> assertThat(get("/metrics").body()).contains("flowdispatch_" + line));
+    }
+
+    static List<String> orders(JsonNode plan) {
+        return plan.path("operations").findValuesAsText("order_id");
+    }
+
+    static JsonNode json(HttpResponse<String> response) {
+        try {
+            return new ObjectMapper().readTree(response.body());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

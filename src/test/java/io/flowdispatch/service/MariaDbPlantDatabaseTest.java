@@ -1,0 +1,37 @@
+package io.flowdispatch.service;
+
+import org.junit.jupiter.api.AfterAll;
+import java.util.List;
+import io.flowdispatch.store.Login;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+
+/** The same tests, with MariaDB as the plant's database. */
+@EnabledIfEnvironmentVariable(named = "TEST_MARIADB_URL", matches = ".+")
+class MariaDbPlantDatabaseTest extends PlantDatabaseTest {
+    private static final String NAME = "flowdispatch_test";
+
+    private static Login server() {
+        return new Login(System.getenv("TEST_MARIADB_URL"), "", "");
+    }
+
+    @Override
+    Login plantDatabase() {
+        TestDatabase.execute(server(), "create or replace database " + NAME + " character set utf8mb4");
+        return new Login(server().url().replaceFirst("(//[^/]*/)[^?]*", "$1" + NAME), "", "");
+    }
+
+    @Override
+    String timestampType() {
+        return "datetime";
+    }
+
+    @Override
+    List<String> slowQuery(String routings) {
+        return List.of(routings + " where sleep(2) = 0", "select id from information_schema.processlist where state = 'User sleep'");
+    }
+
+    @AfterAll
+    static void dropDatabase() {
+        TestDatabase.execute(server(), "drop database " + NAME);
+    }
+}

@@ -1,0 +1,194 @@
+package io.flowdispatch.service;
+
+import java.util.Arrays;
+import io.flowdispatch.store.Login;
+import io.flowdispatch.plant.BadInput;
+import java.time.Clock;
+import io.flowdispatch.store.Database;
+import io.flowdispatch.format.DispatchJson;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import io.flowdispatch.flowshop.Objective;
+import java.time.OffsetDateTime;
+import io.flowdispatch.planning.Operation;
+import java.nio.file.Path;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.store.PlanStore;
+import io.flowdispatch.solver.Search;
+import io.flowdispatch.solver.Solver;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import io.flowdispatch.store.Trigger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static io.flowdispatch.service.Client.orders;
+
+class RunsTest extends ServiceTestBase {
+    /** No schedule of these reaches the lower bound, so a solve takes its whole budget. */
+    private static final String SLOW_ORDERS = """
+            {"orders": [{"order_id": "1", "product": "BAR", "quantity": 5, "due": "2027-01-01"},
+                        {"order_id": "2", "product": "BAR", "quantity": 7, "due": "2027-01-01"}]}""";
+
+    private List<String> triggers() {
+        return TestDatabase.query(store, "select trigger from flowdispatch.plan order by version");
+    }
+
+    private void startLongNightlyRun() {
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        client.put(SLOW_ORDERS);
+        client.awaitVersion(2);
+        client.send("POST", "/api/v1/replans?trigger=nightly", "");
+        await().atMost(Client.PATIENCE)
+                .until(() -> Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().equals("solver")));
+    }
+
+    @Test
+    void nightsMissedInAnOutageAreCaughtUpOnce() {
+        settings.put("nightly.cron", "0 2 * * *");
+        startAt("2027-02-01T12:00:00Z");
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        await().atMost(Client.PATIENCE).until(() -> !service.parts().triggers().isPending(Trigger.REPLAN));
+        startAt("2027-02-04T09:00:00Z");
+        assertThat(client.awaitVersion(2).path("planned_at").asText()).startsWith("2027-02-04T10:0");
+        await().atMost(Client.PATIENCE).untilAsserted(() -> assertThat(TestDatabase.query(store,
+                "select execution_time at time zone 'UTC' from flowdispatch.scheduled_tasks where task_name = 'cron'"))
+                .containsExactly("2027-02-05 01:00:00"));
+        assertThat(triggers()).containsExactly("REPLAN", "NIGHTLY");
+    }
+
+    @Test
+    void aRunThatAStopCutsShortIsRepeatedAtTheNextStart() {
+        settings.put("nightly.budget", "1h");
+        startLongNightlyRun();
+        settings.put("nightly.budget", "100ms");
+        startAt("2027-02-01T08:00:00Z");
+        client.awaitVersion(3);
+        assertThat(triggers()).containsExactly("REPLAN", "REPLAN", "NIGHTLY");
+    }
+
+    @Test
+    void aReplanDoesNotWaitForTheNightlyRun() {
+        settings.put("nightly.budget", "1h");
+        startLongNightlyRun();
+        client.put(Client.PLANT);
+        assertThat(orders(client.awaitVersion(3))).containsExactly("007", "=1+1");
+    }
+
+    @Test
+    void aPlanFromOlderDataNeverReplacesANewerOne() {
+        try (Database database = Database.open(store)) {
+            PlanStore plans = new PlanStore(database);
+            Plan plan = new Plan(1, OffsetDateTime.parse("2027-02-01T08:00Z"), Objective.parse("setup"), Map.of(), List.of(), List.of(), List.of());
+            assertThat(plans.add(plan, Trigger.REPLAN, 5, List.of("sink"))).map(Plan::version).hasValue(1L);
+            assertThat(plans.add(plan, Trigger.NIGHTLY, 4, List.of("sink"))).isEmpty();
+            assertThat(plans.add(plan, Trigger.NIGHTLY, 5, List.of("sink"))).map(Plan::version).hasValue(2L);
+            assertThat(plans.backlog("sink")).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void requestsWithinTheDebounceBecomeOneRunAndSurviveARestart() {
+        settings.put("replan.debounce", "1h");
+        start();
+        client.put(Client.PLANT);
+        IntStream.range(0, 5).forEach(request -> client.send("POST", "/api/v1/replans", ""));
+        startAt("2027-02-01T09:00:00Z");
+        await().atMost(Client.PATIENCE).until(() -> !service.parts().triggers().isPending(Trigger.REPLAN));
+        assertThat(triggers()).containsExactly("REPLAN");
+    }
+
+    @Test
+    void aPullThatCannotConnectIsTriedAgain() {
+        Login erp = TestDatabase.create();
+        TestDatabase.setReachable(erp, false);
+        settings.putAll(Map.of("source.url", erp.url(), "source.user", erp.user(), "source.password", erp.password(),
+                "source.retries", "1", "source.query.orders", "select 'PULLED' as order_id, 'BAR' as product, 1 as quantity"));
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        client.send("POST", "/api/v1/replans?trigger=nightly", "");
+        await().atMost(Client.PATIENCE).until(() -> Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().contains("Redelivery") && frame.getMethodName().equals("sleep")));
+        TestDatabase.setReachable(erp, true);
+        assertThat(orders(client.awaitVersion(2))).containsExactly("PULLED");
+    }
+
+    @Test
+    void whenTheSolverFailsTheLastPlanStaysAndAMetricRises() {
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        settings.put("plan.solver", "broken");
+        start();
+        client.put(SLOW_ORDERS);
+        client.awaitMetric("runs_total{outcome=\"failed\",trigger=\"replan\"} 1.0");
+        assertThat(orders(client.awaitVersion(1))).containsExactly("007", "=1+1");
+    }
+
+    @Test
+    void aSinkIsAddedByAddingTheFileThatTheDocsShow() throws IOException {
+        Path routes = data.resolve("my routes");
+        try (Stream<Path> files = Files.walk(Path.of("routes"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, routes.resolve(Path.of("routes").relativize(file)));
+            }
+        }
+        String example = Files.readString(Path.of("docs/service.md")).split("```yaml\n|\n```\n(?=\nThe route)", -1)[1];
+        Files.writeString(routes.resolve("out/archive.yaml"), example);
+        settings.put("routes.dir", routes.toString());
+        settings.put("archive.folder", data.resolve("archive").toString());
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        client.awaitMetric("outbox_backlog{sink=\"archive\"} 0.0");
+        assertThat(data.resolve("archive/dispatch-1.csv")).content().contains("Öl/2");
+
+        Files.writeString(routes.resolve("out/archive.yaml"), example.replace("steps:", "stepps:"));
+        assertThatThrownBy(this::start).isInstanceOf(BadInput.class).hasMessageContainingAll("archive.yaml", "stepps");
+    }
+
+    @Test
+    void theDemoPlansItsPlantFromTodayAndWillNotReplaceARealOne() {
+        Demo demo = new Demo(settings(List.of(Demo.settingsFile(HOME))), Clock.systemUTC());
+        service = demo.service();
+        service.start();
+        Plan plan = demo.runNightly();
+        assertThat(plan.operations()).extracting(Operation::line).containsOnly("Casings", "Shafts");
+        assertThat(plan.operations().stream().map(Operation::orderId).distinct()).hasSize(80);
+        assertThat(plan.operations()).allMatch(row -> row.due().isAfter(plan.plannedAt()) && row.due().isBefore(plan.plannedAt().plusDays(20)));
+        assertThat(plan.unplanned()).isEmpty();
+        assertThat(plan.notices()).isEmpty();
+        assertThat(TestDatabase.query(store, "select wo_no from " + Demo.TABLE)).hasSameSizeAs(plan.operations());
+        assertThat(demo.dropFolder().resolve("dispatch.json")).hasContent(DispatchJson.write(plan));
+
+        stop();
+        TestDatabase.execute(store, "drop schema demo_erp cascade");
+        assertThatThrownBy(service::start).hasMessageContaining("holds a plant that the demo would replace");
+    }
+
+    /** Registered for the tests as a solver on the class path. */
+    public static final class Broken implements Solver {
+        @Override
+        public String name() {
+            return "broken";
+        }
+
+        @Override
+        public String description() {
+            return "Fails.";
+        }
+
+        @Override
+        public void solve(Search search) {
+            throw new ArithmeticException("broken on purpose");
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.flowdispatch.service;
+
+import org.junit.jupiter.api.AfterEach;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import io.flowdispatch.store.Login;
+import java.util.Map;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the real service, with the real routes, on a database of its own and a clock that starts at a known time. */
+abstract class ServiceTestBase {
+    static final Path HOME = Path.of("");
+
+    @TempDir
+    Path data;
+
+    final Login store = TestDatabase.create();
+    final Map<String, String> settings = new HashMap<>(Map.of(
+            "http.port", "0", "plant.zone", "Europe/Berlin", "nightly.cron", "-", "nightly.budget", "200ms",
+            "replan.budget", "100ms", "replan.debounce", "0ms", "source.retries", "0",
+            "database.url", store.url(), "database.user", store.user(), "database.password", store.password()));
+    Service service;
+    Client client;
+
+    void start() {
+        startAt("2027-02-01T07:00:00Z");
+    }
+
+    void startAt(String now) {
+        stop();
+        service = new Service(settings(List.of()), clockAt(now));
+        service.start();
+        client = new Client(service.url());
+    }
+
+    Settings settings(List<Path> files) {
+        settings.put("data.dir", data.toString());
+        return Settings.load(HOME, files, Map.of(), settings);
+    }
+
+    static Clock clockAt(String now) {
+        return Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), Instant.parse(now)));
+    }
+
+    @AfterEach
+    void stop() {
+        if (service != null) {
+            service.close();
+        }
+    }
+}

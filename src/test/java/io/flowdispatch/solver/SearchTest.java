@@ -1,0 +1,123 @@
+package io.flowdispatch.solver;
+
+import java.util.function.BiFunction;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.time.Duration;
+import net.jqwik.api.ForAll;
+import io.flowdispatch.flowshop.Instance;
+import java.util.stream.IntStream;
+import io.flowdispatch.flowshop.Kernel;
+import java.util.List;
+import io.flowdispatch.flowshop.Objective;
+import java.util.Objects;
+import io.flowdispatch.Plants;
+import net.jqwik.api.Property;
+import java.util.Random;
+import io.flowdispatch.flowshop.Schedule;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class SearchTest {
+    private static Instance random(long seed, int jobs, int machines) {
+        Random random = new Random(seed);
+        return Instance.of(IntStream.range(0, jobs).mapToObj(job -> random.ints(machines, 1, 100).toArray()).toArray(int[][]::new));
+    }
+
+    private static Solution run(Instance instance, Solving solving, boolean passing) {
+        return Search.run(instance, solving, passing, best -> {});
+    }
+
+    private static Solving with(Consumer<Search> algorithm, Duration time) {
+        Solver solver = new Solver() {
+            @Override
+            public String name() {
+                return "test";
+            }
+
+            @Override
+            public String description() {
+                return "";
+            }
+
+            @Override
+            public void solve(Search search) {
+                algorithm.accept(search);
+            }
+        };
+        return new Solving(Objective.parse("flowtime"), solver, Budget.of(time), 2, 1, Kernel.best());
+    }
+
+    @Property(tries = 20, seed = "7")
+    void autoFindsTheOptimumOfASmallInstance(@ForAll long seed, @ForAll boolean makespan) {
+        Instance instance = random(seed, 6, 4);
+        Solving solving = Plants.repeatable(makespan ? "makespan" : "flowtime", 200);
+        double optimum = permutations(List.of(0, 1, 2, 3, 4, 5))
+                .mapToDouble(order -> Schedule.of(instance, order.stream().mapToInt(job -> job).toArray()).cost(solving.objective()))
+                .min()
+                .orElseThrow();
+        Solution solution = run(instance, solving, false);
+        assertThat(solution.value()).isEqualTo(optimum).isGreaterThanOrEqualTo(solution.lowerBound());
+        for (int machine = 0; machine < 4; machine++) {
+            assertThat(solution.schedule().sequenceOn(machine)).isEqualTo(solution.schedule().sequence());
+        }
+    }
+
+    @Test
+    void aSeedWithIterationsRepeatsExactlyAndOnEitherKernel() {
+        Instance instance = random(1, 30, 8);
+        BiFunction<Long, Kernel, List<Schedule.Slot>> solve = (seed, kernel) -> run(instance,
+                new Solving(Objective.parse("flowtime"), new Auto(), Budget.ofIterations(20), 1, seed, kernel), true)
+                .schedule().slots();
+        assertThat(solve.apply(5L, Kernel.VECTOR))
+                .isEqualTo(solve.apply(5L, Kernel.VECTOR))
+                .isEqualTo(solve.apply(5L, Kernel.SCALAR))
+                .isNotEqualTo(solve.apply(6L, Kernel.SCALAR));
+    }
+
+    @Test
+    void withNoTimeAtAllThereIsStillASchedule() {
+        Solution solution = run(random(1, 50, 5), Solving.of(Objective.parse("makespan"), Duration.ZERO), true);
+        assertThat(solution.schedule().slots()).hasSize(250);
+    }
+
+    @Test
+    void theAnswerDoesNotWaitForASolverThatOverruns() {
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        Solution solution = run(random(1, 10, 3), with(search -> released.join(), Duration.ofMillis(20)), false);
+        released.complete(null);
+        assertThat(solution.schedule().sequence()).hasSize(10);
+    }
+
+    @Test
+    void aSearchEndsWhenItReachesTheLowerBound() {
+        Instance instance = Instance.of(new int[][] {{9, 1}, {1, 9}, {4, 4}});
+        Solution solution = run(instance, Solving.of(Objective.parse("makespan"), Duration.ofDays(1)), true);
+        assertThat(solution.value()).isEqualTo(15).isEqualTo(solution.lowerBound());
+    }
+
+    @Test
+    void aFailureOnAnyThreadFailsTheSearch() {
+        Solving failing = with(search -> search.onAllThreads((thread, random) -> Objects.checkIndex(thread, 1)), Duration.ofDays(1));
+        assertThatThrownBy(() -> run(random(1, 10, 3), failing, false))
+                .hasMessageStartingWith("The solver test failed")
+                .hasCauseInstanceOf(IndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void anInterruptCancelsTheSearch() {
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> run(random(1, 30, 5), Solving.of(Objective.parse("flowtime"), Duration.ofDays(1)), false))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    private static Stream<List<Integer>> permutations(List<Integer> jobs) {
+        return jobs.size() == 1 ? Stream.of(jobs) : jobs.stream().flatMap(first ->
+                permutations(jobs.stream().filter(job -> !job.equals(first)).toList())
+                        .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()));
+    }
+}
