@@ -1,10 +1,5 @@
 package io.flowdispatch;
 
-import jakarta.persistence.EntityManager;
-import java.time.Instant;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -12,12 +7,17 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import jakarta.persistence.EntityManager;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS =
-            Stream.of("flowshop", "solver", "plant", "planning", "format", "store", "service", "cli")
-                    .map(name -> "io.flowdispatch." + name)
-                    .toList();
+    private static final List<String> LAYERS = Stream.of(
+                    "flowshop", "solver", "plant", "planning", "format", "store", "service", "cli")
+            .map(name -> "io.flowdispatch." + name)
+            .toList();
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.flowdispatch");
@@ -26,8 +26,11 @@ class ArchitectureTest {
     void aPackageUsesOnlyThoseAboveIt() {
         classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(SOURCE);
         for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-            noClasses().that().resideInAPackage(LAYERS.get(layer))
-                    .should().dependOnClassesThat()
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS.get(layer))
+                    .should()
+                    .dependOnClassesThat()
                     .resideInAnyPackage(LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new))
                     .check(SOURCE);
         }
@@ -35,38 +38,62 @@ class ArchitectureTest {
 
     @Test
     void thePlanningLibraryNeedsOnlyTheJdk() {
-        classes().that().resideInAnyPackage(LAYERS.subList(0, 4).toArray(String[]::new))
-                .should().onlyDependOnClassesThat()
+        classes()
+                .that()
+                .resideInAnyPackage(LAYERS.subList(0, 4).toArray(String[]::new))
+                .should()
+                .onlyDependOnClassesThat()
                 .resideInAnyPackage("io.flowdispatch..", "java..", "jdk.incubator.vector", "org.jspecify..")
                 .check(SOURCE);
     }
 
     @Test
     void hibernateStaysInTheStoreAndCamelInTheService() {
-        noClasses().that().resideOutsideOfPackage("..store")
-                .should().dependOnClassesThat().resideInAnyPackage("org.hibernate..", "jakarta.persistence..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..store")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.hibernate..", "jakarta.persistence..")
                 .check(SOURCE);
-        noClasses().that().resideOutsideOfPackage("..service")
-                .should().dependOnClassesThat().resideInAPackage("org.apache.camel..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..service")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.camel..")
                 .check(SOURCE);
     }
 
     @Test
     void theVerifierSharesNoCodeWithTheSolversOrTheMapping() {
-        noClasses().that().haveNameMatching(".*\\.Verifier.*")
-                .should().dependOnClassesThat()
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.Verifier.*")
+                .should()
+                .dependOnClassesThat()
                 .haveNameMatching("io.flowdispatch.(flowshop|solver).*|.*\\.(LineModel|Setups|Backlog|WorkUnderWay)")
                 .check(SOURCE);
     }
 
     @Test
     void nothingIsReadByFindWhichHidesALostConnection() {
-        noClasses().should().callMethodWhere(DescribedPredicate.describe("EntityManager.find",
-                call -> call.getTargetOwner().isEquivalentTo(EntityManager.class) && call.getName().equals("find"))).check(SOURCE);
+        noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "EntityManager.find",
+                        call -> call.getTargetOwner().isEquivalentTo(EntityManager.class)
+                                && call.getName().equals("find")))
+                .check(SOURCE);
     }
 
     @Test
     void timeComesFromAClock() {
-        noClasses().should().callMethod(Instant.class, "now").orShould().callMethod(System.class, "currentTimeMillis").check(SOURCE);
+        noClasses()
+                .should()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(SOURCE);
     }
 }

@@ -1,8 +1,8 @@
 package io.flowdispatch;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
 
 /** Runs the command line in a JVM of its own. */
 public final class Jvm {

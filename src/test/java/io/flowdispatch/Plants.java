@@ -1,17 +1,17 @@
 package io.flowdispatch;
 
-import java.util.ArrayList;
-import io.flowdispatch.solver.Auto;
-import io.flowdispatch.solver.Budget;
 import io.flowdispatch.flowshop.Kernel;
-import java.util.List;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
-import io.flowdispatch.solver.Solving;
 import io.flowdispatch.plant.Table;
+import io.flowdispatch.solver.Auto;
+import io.flowdispatch.solver.Budget;
+import io.flowdispatch.solver.Solving;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Plants for tests, written as one text: a line with a table's name and a colon, then its rows, cells between bars. */
 public final class Plants {
@@ -37,7 +37,8 @@ public final class Plants {
 
     /** One thread and counted iterations, so that a test's result is the same on any machine. */
     public static Solving repeatable(String objective, int iterations) {
-        return new Solving(Objective.parse(objective), new Auto(), Budget.ofIterations(iterations), 1, 1, Kernel.best());
+        return new Solving(
+                Objective.parse(objective), new Auto(), Budget.ofIterations(iterations), 1, 1, Kernel.best());
     }
 
     private static List<String> cells(String line) {

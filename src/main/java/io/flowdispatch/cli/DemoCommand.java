@@ -1,10 +1,10 @@
 package io.flowdispatch.cli;
 
-import java.time.Clock;
-import io.flowdispatch.service.Demo;
 import io.flowdispatch.format.DispatchFiles;
-import java.util.List;
 import io.flowdispatch.planning.Plan;
+import io.flowdispatch.service.Demo;
+import java.time.Clock;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(name = "demo", description = "Load a sample plant, run the nightly route once, and keep serving.")

@@ -27,7 +27,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         usageHelpWidth = 100,
         sortOptions = false,
-        subcommands = {DemoCommand.class, ServeCommand.class, PlanCommand.class, CheckCommand.class, SolveCommand.class, SolversCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            PlanCommand.class,
+            CheckCommand.class,
+            SolveCommand.class,
+            SolversCommand.class
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;

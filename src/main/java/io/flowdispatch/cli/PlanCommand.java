@@ -1,8 +1,6 @@
 package io.flowdispatch.cli;
 
 import io.flowdispatch.format.DispatchFiles;
-import io.flowdispatch.format.DispatchCsv;
-import io.flowdispatch.format.DispatchJson;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
@@ -13,9 +11,7 @@ import io.flowdispatch.store.Unavailable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,10 +26,7 @@ final class PlanCommand extends Subcommand {
     @Mixin
     private PlantOptions plantOptions = new PlantOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Where " + DispatchFiles.NAMES + " go. Default: out.")
+    @Option(names = "--out", paramLabel = "DIR", description = "Where " + DispatchFiles.NAMES + " go. Default: out.")
     private Path folder = Path.of("out");
 
     @Mixin
@@ -70,8 +63,10 @@ final class PlanCommand extends Subcommand {
         try {
             DispatchFiles.write(plan, folder);
         } catch (IOException e) {
-            throw new Unavailable("The plan cannot be written to " + folder
-                    + ". Check its permissions and free space, or name another --out. (" + e + ")", e);
+            throw new Unavailable(
+                    "The plan cannot be written to " + folder
+                            + ". Check its permissions and free space, or name another --out. (" + e + ")",
+                    e);
         }
     }
 }

@@ -1,16 +1,19 @@
 package io.flowdispatch.cli;
 
+import io.flowdispatch.service.Service;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.flowdispatch.service.Service;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Run the service: the nightly run, the sinks and the HTTP API.")
 final class ServeCommand extends ServiceCommand {
-    @Option(names = "--config", paramLabel = "FILE", description = "Settings to lay over config/flowdispatch.properties.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "Settings to lay over config/flowdispatch.properties.")
     private @Nullable Path file;
 
     @Override

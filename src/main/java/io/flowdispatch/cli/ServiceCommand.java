@@ -1,11 +1,11 @@
 package io.flowdispatch.cli;
 
+import io.flowdispatch.service.Service;
+import io.flowdispatch.service.Settings;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.flowdispatch.service.Service;
-import io.flowdispatch.service.Settings;
 import picocli.CommandLine.Option;
 
 /** What {@code serve} and {@code demo} share. */

@@ -56,8 +56,14 @@ final class Summary {
         plan.operations().stream()
                 .filter(row -> row.position() == 1)
                 .sorted(Comparator.comparing(Operation::line).thenComparing(Operation::step))
-                .forEach(row -> out.printf("  %-10s %-9s %4s x %-12s %s %s%n", row.machine(), row.orderId(), row.quantity(),
-                        row.product(), row.state() == Operation.State.RUNNING ? "since" : "from ", TIME.format(row.setupStart())));
+                .forEach(row -> out.printf(
+                        "  %-10s %-9s %4s x %-12s %s %s%n",
+                        row.machine(),
+                        row.orderId(),
+                        row.quantity(),
+                        row.product(),
+                        row.state() == Operation.State.RUNNING ? "since" : "from ",
+                        TIME.format(row.setupStart())));
         out.println();
     }
 

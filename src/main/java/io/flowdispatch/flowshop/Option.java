@@ -10,7 +10,7 @@ package io.flowdispatch.flowshop;
 public record Option(int machine, int run, Setup setup, int transfer) {
     public Option {
         Instance.requireTicks("run", run);
- Instance.requireTicks("setup and run", (long) setup.longest + run);
+        Instance.requireTicks("setup and run", (long) setup.longest + run);
         Instance.requireTicks("transfer", transfer);
     }
 }

@@ -184,7 +184,9 @@ final class VectorShopEvaluator extends ShopEvaluator {
     private void takeBest() {
         IntVector.fromArray(INTS, bestEnd, 0).intoArray(time, 0);
         IntVector.fromArray(INTS, jobSetup, 0)
-                .add(IntVector.fromArray(INTS, bestSetup, 0)).min(Instance.END_OF_TIME).intoArray(jobSetup, 0);
+                .add(IntVector.fromArray(INTS, bestSetup, 0))
+                .min(Instance.END_OF_TIME)
+                .intoArray(jobSetup, 0);
     }
 
     /** {@link Floor#run}, in the active lanes that chose this option. */

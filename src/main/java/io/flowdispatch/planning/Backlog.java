@@ -1,6 +1,5 @@
 package io.flowdispatch.planning;
 
-import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
 
 import io.flowdispatch.plant.Line;
@@ -12,6 +11,7 @@ import io.flowdispatch.plant.Progress;
 import io.flowdispatch.plant.Routing;
 import io.flowdispatch.plant.Spelling;
 import io.flowdispatch.plant.Step;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -123,7 +123,9 @@ final class Backlog {
             }
             seconds += machinesFor(step).stream()
                     .map(step::on)
-                    .mapToLong(row -> row.setupSeconds(BigDecimal.ZERO) + row.runSeconds(order.quantity()) + row.transferSeconds())
+                    .mapToLong(row -> row.setupSeconds(BigDecimal.ZERO)
+                            + row.runSeconds(order.quantity())
+                            + row.transferSeconds())
                     .max()
                     .orElseThrow();
         }

@@ -40,7 +40,7 @@ final class LineModel {
 
     private final Map<String, Integer> machineNumbers = new HashMap<>();
     private final Map<String, Setups> setups = new HashMap<>();
-    private final Map<List<Span>, Calendar> calendars = new IdentityHashMap<>();
+    private final IdentityHashMap<List<Span>, Calendar> calendars = new IdentityHashMap<>();
 
     LineModel(Backlog backlog, Line line) {
         this.backlog = backlog;

@@ -261,8 +261,9 @@ final class PlantReader {
 
     private Optional<Step> reportedStep(Cells row, Order order, BigDecimal number) {
         List<Step> route = routes.getOrDefault(order.product(), List.of());
-        Optional<Step> step =
-                route.stream().filter(each -> each.number().equals(number)).findFirst();
+        Optional<Step> step = route.stream()
+                .filter(each -> each.number().compareTo(number) == 0)
+                .findFirst();
         if (step.isEmpty()) {
             row.error(
                     "step",

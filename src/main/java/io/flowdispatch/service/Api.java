@@ -1,32 +1,32 @@
 package io.flowdispatch.service;
 
-import java.util.Arrays;
-import io.flowdispatch.plant.BadInput;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import io.flowdispatch.format.DispatchCsv;
 import io.flowdispatch.format.DispatchJson;
 import io.flowdispatch.format.Json;
-import io.flowdispatch.plant.Line;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import io.flowdispatch.plant.Machine;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import io.flowdispatch.format.Tables;
 import io.flowdispatch.planning.Plan;
-import io.flowdispatch.store.PlanStore;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Line;
+import io.flowdispatch.plant.Machine;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Spelling;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import io.flowdispatch.plant.Table;
-import io.flowdispatch.format.Tables;
+import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.store.Trigger;
 import io.vertx.core.http.HttpServerRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.Processor;
@@ -56,7 +56,8 @@ final class Api {
                 "putPlant", this::putPlant,
                 "postReplans", this::postReplans,
                 "getDispatch", this::getDispatch,
-                "getMetrics", exchange -> answer(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()),
+                "getMetrics",
+                        exchange -> answer(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()),
                 "getLive", Api::up,
                 "getReady", this::getReady,
                 "answerProblem", Api::answerProblem);
@@ -66,14 +67,23 @@ final class Api {
         byte[] body = exchange.getMessage().getBody(byte[].class);
         Tables tables = Tables.read("request body", body == null ? new byte[0] : body);
         if (tables.sheets().isEmpty()) {
-            throw new BadInput("request body", "It holds no table. Name each one of " + String.join(", ", Table.labels()) + ".");
+            throw new BadInput(
+                    "request body", "It holds no table. Name each one of " + String.join(", ", Table.labels()) + ".");
         }
         Plant plant = intake.put(tables.sheets());
         triggers.wake(Trigger.REPLAN);
         Map<String, Object> result = new LinkedHashMap<>();
-        result.put("rows", tables.sheets().stream()
-                .collect(Collectors.toMap(sheet -> sheet.table().label(), sheet -> sheet.rows().size())));
-        result.put("notices", Stream.concat(tables.notices().stream(), plant.notices().stream()).map(Problem::toString).toList());
+        result.put(
+                "rows",
+                tables.sheets().stream()
+                        .collect(Collectors.toMap(
+                                sheet -> sheet.table().label(),
+                                sheet -> sheet.rows().size())));
+        result.put(
+                "notices",
+                Stream.concat(tables.notices().stream(), plant.notices().stream())
+                        .map(Problem::toString)
+                        .toList());
         answer(exchange, 200, JSON, Json.write(result));
     }
 
@@ -82,14 +92,18 @@ final class Api {
         Trigger trigger = Arrays.stream(Trigger.values())
                 .filter(each -> each.label().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(400, Problem.quote(name) + " is not a trigger. Write replan or nightly."));
+                .orElseThrow(
+                        () -> new Refusal(400, Problem.quote(name) + " is not a trigger. Write replan or nightly."));
         if (trigger == Trigger.REPLAN && intake.current().isEmpty()) {
-            throw new Refusal(409, "There is no plant to plan. PUT /api/v1/plant first, or pull from the plant's database"
-                    + " with POST /api/v1/replans?trigger=nightly.");
+            throw new Refusal(
+                    409,
+                    "There is no plant to plan. PUT /api/v1/plant first, or pull from the plant's database"
+                            + " with POST /api/v1/replans?trigger=nightly.");
         }
         long version = plans.latest().map(Plan::version).orElse(0L);
         triggers.request(trigger);
-        answer(exchange, 202, JSON, Json.write(Map.of("current_version", version))).setHeader("Location", "/api/v1/dispatch");
+        answer(exchange, 202, JSON, Json.write(Map.of("current_version", version)))
+                .setHeader("Location", "/api/v1/dispatch");
     }
 
     private void getDispatch(Exchange exchange) {
@@ -97,19 +111,30 @@ final class Api {
         String line = request.getParam("line", "");
         String machine = request.getParam("machine", "");
         Plan plan = plans.latest()
-                .orElseThrow(() -> new Refusal(404, "There is no plan yet. PUT /api/v1/plant, or wait for the nightly run."))
-                .only(row -> (line.isEmpty() || row.line().equals(line)) && (machine.isEmpty() || row.machine().equals(machine)));
+                .orElseThrow(
+                        () -> new Refusal(404, "There is no plan yet. PUT /api/v1/plant, or wait for the nightly run."))
+                .only(row -> (line.isEmpty() || row.line().equals(line))
+                        && (machine.isEmpty() || row.machine().equals(machine)));
         if (plan.operations().isEmpty()) {
             List<Line> lines = intake.current().orElseThrow().plant().lines();
             requireKnown("line", line, lines.stream().map(Line::name).toList());
-            requireKnown("machine", machine, lines.stream().flatMap(each -> each.machines().stream()).map(Machine::name).toList());
+            requireKnown(
+                    "machine",
+                    machine,
+                    lines.stream()
+                            .flatMap(each -> each.machines().stream())
+                            .map(Machine::name)
+                            .toList());
         }
         String accept = Objects.toString(request.getHeader("Accept"), "");
         boolean csv = quality(accept, "text/csv") > quality(accept, JSON);
         String tag = "\"" + plan.version() + "-" + plan.plannedAt().toEpochSecond() + (csv ? "-csv\"" : "\"");
         String known = Objects.toString(request.getHeader("If-None-Match"), "");
         boolean unchanged = known.contains(tag) || known.equals("*");
-        Message response = answer(exchange, unchanged ? 304 : 200, csv ? "text/csv; charset=utf-8" : JSON,
+        Message response = answer(
+                exchange,
+                unchanged ? 304 : 200,
+                csv ? "text/csv; charset=utf-8" : JSON,
                 unchanged ? "" : csv ? DispatchCsv.operations(plan) : DispatchJson.write(plan));
         response.setHeader("ETag", tag);
         response.setHeader("Vary", "Accept");
@@ -134,7 +159,8 @@ final class Api {
     /** An idle machine has an empty list, which must not be what a misspelt one gets. */
     private static void requireKnown(String kind, String name, List<String> names) {
         if (!name.isEmpty() && !names.contains(name)) {
-            throw new Refusal(404, "The plant has no " + kind + " " + Problem.quote(name) + "." + Spelling.hint(name, names));
+            throw new Refusal(
+                    404, "The plant has no " + kind + " " + Problem.quote(name) + "." + Spelling.hint(name, names));
         }
     }
 
@@ -153,8 +179,11 @@ final class Api {
     private static HttpServerRequest request(Exchange exchange, String... parameters) {
         HttpServerRequest request = exchange.getMessage(HttpMessage.class).getRequest();
         for (String name : request.params().names()) {
-            if (Spelling.nearest(name, List.of(parameters)).filter(meant -> !meant.equalsIgnoreCase(name)).isPresent()) {
-                throw new Refusal(400, Problem.quote(name) + " is not a parameter." + Spelling.hint(name, List.of(parameters)));
+            if (Spelling.nearest(name, List.of(parameters))
+                    .filter(meant -> !meant.equalsIgnoreCase(name))
+                    .isPresent()) {
+                throw new Refusal(
+                        400, Problem.quote(name) + " is not a parameter." + Spelling.hint(name, List.of(parameters)));
             }
         }
         return request;

@@ -1,42 +1,42 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.flowdispatch.plant.BadInput;
-import io.flowdispatch.solver.Budget;
-import java.util.stream.Collectors;
-import io.flowdispatch.store.Database;
-import java.sql.DriverManager;
-import java.time.Duration;
-import io.flowdispatch.format.Durations;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import io.flowdispatch.flowshop.Kernel;
-import java.util.List;
-import io.flowdispatch.store.Login;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.flowdispatch.flowshop.Objective;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import io.flowdispatch.format.Durations;
+import io.flowdispatch.format.Text;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
-import java.sql.SQLException;
-import java.util.Set;
+import io.flowdispatch.plant.Spelling;
+import io.flowdispatch.plant.Table;
+import io.flowdispatch.plant.Times;
+import io.flowdispatch.solver.Budget;
 import io.flowdispatch.solver.Solver;
 import io.flowdispatch.solver.Solving;
-import io.flowdispatch.plant.Spelling;
-import java.util.stream.Stream;
-import io.flowdispatch.plant.Table;
-import io.flowdispatch.format.Text;
-import io.flowdispatch.plant.Times;
-import java.util.TreeSet;
+import io.flowdispatch.store.Login;
 import io.flowdispatch.store.Trigger;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The settings as checked values. */
 final class Config {
@@ -87,7 +87,11 @@ final class Config {
                 read("plan.objective", Objective::parse),
                 read("plan.solver", Solver::named),
                 Budget.of(read("nightly.budget", Durations::parse)),
-                read("plan.threads", text -> text.isEmpty() ? Runtime.getRuntime().availableProcessors() : wholeNumber(text, 1, 1024)),
+                read(
+                        "plan.threads",
+                        text -> text.isEmpty()
+                                ? Runtime.getRuntime().availableProcessors()
+                                : wholeNumber(text, 1, 1024)),
                 1,
                 Kernel.best());
         replanSolving = nightlySolving.withTime(read("replan.budget", Durations::parse));
@@ -103,8 +107,10 @@ final class Config {
         mayBeEmpty = read("source.may-be-empty", Config::tables);
         Login writer = login("publish.table");
         Login credentials = writer.user().isEmpty() && writer.url().isEmpty() ? source : writer;
-        sink = new Login(read("publish.table.url", Config::jdbcUrl).isEmpty() ? source.url() : writer.url(),
-                credentials.user(), credentials.password());
+        sink = new Login(
+                read("publish.table.url", Config::jdbcUrl).isEmpty() ? source.url() : writer.url(),
+                credentials.user(),
+                credentials.password());
         clear = settings.get("publish.table.clear");
         insert = read("publish.table.insert", InsertStatement::parse);
         checkTogether();
@@ -130,8 +136,10 @@ final class Config {
             error("publish.table.insert", "There is no database to run it in. Set source.url or publish.table.url.");
         }
         if (isSet("publish.table.insert") != isSet("publish.table.clear")) {
-            error("publish.table.clear", "It and publish.table.insert need each other. Set both or neither. To keep"
-                    + " old versions, clear only the rows that a repeated delivery would double.");
+            error(
+                    "publish.table.clear",
+                    "It and publish.table.insert need each other. Set both or neither. To keep"
+                            + " old versions, clear only the rows that a repeated delivery would double.");
         }
     }
 
@@ -139,8 +147,14 @@ final class Config {
     private void checkNames() {
         String routes = routeFiles.stream().map(Text::read).collect(Collectors.joining("\n"));
         for (String key : new TreeSet<>(settings.values().keySet())) {
-            if (!defaults.containsKey(key) && !Pattern.compile("[{:?]" + Pattern.quote(key) + "[}:]").matcher(routes).find()) {
-                error(key, "There is no such setting; config/flowdispatch.properties lists them." + Spelling.hint(key, defaults.keySet()));
+            if (!defaults.containsKey(key)
+                    && !Pattern.compile("[{:?]" + Pattern.quote(key) + "[}:]")
+                            .matcher(routes)
+                            .find()) {
+                error(
+                        key,
+                        "There is no such setting; config/flowdispatch.properties lists them."
+                                + Spelling.hint(key, defaults.keySet()));
             }
         }
     }
@@ -160,16 +174,23 @@ final class Config {
     }
 
     private Login login(String prefix) {
-        return new Login(settings.get(prefix + ".url"), settings.get(prefix + ".user"), settings.get(prefix + ".password"));
+        return new Login(
+                settings.get(prefix + ".url"), settings.get(prefix + ".user"), settings.get(prefix + ".password"));
     }
 
     private Path folder(String key, Path ifBlank) {
-        return read(key, text -> text.isEmpty() ? ifBlank : Path.of(text).toAbsolutePath().normalize());
+        return read(
+                key,
+                text -> text.isEmpty()
+                        ? ifBlank
+                        : Path.of(text).toAbsolutePath().normalize());
     }
 
     private List<Path> routeFiles(Path folder) {
         try (Stream<Path> files = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-            List<Path> found = files.filter(file -> file.toString().matches(".*\\.ya?ml")).sorted().toList();
+            List<Path> found = files.filter(file -> file.toString().matches(".*\\.ya?ml"))
+                    .sorted()
+                    .toList();
             if (found.isEmpty()) {
                 error("routes.dir", folder + " holds no YAML routes. Name a copy of the routes folder.");
             }
@@ -188,22 +209,25 @@ final class Config {
             }
             return text.isEmpty() ? "127.0.0.1" : text;
         } catch (UnknownHostException e) {
-            throw new IllegalArgumentException(Problem.quote(text) + " is not a host. Write an address such as 127.0.0.1.", e);
+            throw new IllegalArgumentException(
+                    Problem.quote(text) + " is not a host. Write an address such as 127.0.0.1.", e);
         }
     }
 
     private static int wholeNumber(String text, int least, int most) {
         if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
-            throw new IllegalArgumentException(Problem.quote(text) + " will not do. Write a whole number from " + least + " to " + most + ".");
+            throw new IllegalArgumentException(
+                    Problem.quote(text) + " will not do. Write a whole number from " + least + " to " + most + ".");
         }
         return Integer.parseInt(text);
     }
 
     private static String postgresUrl(String url) {
-        if (!url.isEmpty() && !Database.accepts(url)) {
-            throw new IllegalArgumentException(shown(url) + " is not a JDBC URL of PostgreSQL. Write jdbc:postgresql://host:5432/database.");
+        if (!url.isEmpty() && !url.startsWith("jdbc:postgresql:")) {
+            throw new IllegalArgumentException(
+                    shown(url) + " is not a JDBC URL of PostgreSQL. Write jdbc:postgresql://host:5432/database.");
         }
-        return url;
+        return jdbcUrl(url);
     }
 
     private static String jdbcUrl(String url) {
@@ -213,8 +237,10 @@ final class Config {
             }
             return url;
         } catch (SQLException e) {
-            throw new IllegalArgumentException("No JDBC driver takes " + shown(url)
-                    + ". Write a URL such as jdbc:postgresql://host/database, or put your database's driver in lib/.", e);
+            throw new IllegalArgumentException(
+                    "No JDBC driver takes " + shown(url)
+                            + ". Write a URL such as jdbc:postgresql://host/database, or put your database's driver in lib/.",
+                    e);
         }
     }
 
@@ -225,8 +251,9 @@ final class Config {
     private static Set<Table> tables(String names) {
         return Arrays.stream(names.split(","))
                 .filter(name -> !name.isBlank())
-                .map(name -> Table.named(name).orElseThrow(() -> new IllegalArgumentException(
-                        Problem.quote(name) + " is not a table. Choose from " + String.join(", ", Table.labels()) + ".")))
+                .map(name -> Table.named(name)
+                        .orElseThrow(() -> new IllegalArgumentException(Problem.quote(name)
+                                + " is not a table. Choose from " + String.join(", ", Table.labels()) + ".")))
                 .collect(Collectors.toSet());
     }
 }

@@ -1,27 +1,26 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.plant.BadInput;
-import java.util.function.BooleanSupplier;
-import java.time.Clock;
-import java.sql.Connection;
-import io.flowdispatch.store.Database;
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.List;
-import io.flowdispatch.store.Login;
-import java.util.Map;
-import java.nio.file.Path;
+import io.flowdispatch.format.Text;
 import io.flowdispatch.planning.Plan;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.store.Database;
+import io.flowdispatch.store.Login;
 import io.flowdispatch.store.PlantStore;
+import io.flowdispatch.store.Trigger;
+import io.flowdispatch.store.Unavailable;
+import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import io.flowdispatch.format.Text;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import io.flowdispatch.store.Trigger;
-import io.flowdispatch.store.Unavailable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** The service on a made-up plant, whose ERP schema lives in the same PostgreSQL as the service's own. */
 public final class Demo {
@@ -41,7 +40,10 @@ public final class Demo {
         if (settings.get("data.dir").isEmpty()) {
             own.put("data.dir", settings.home().resolve("data").resolve("demo").toString());
         }
-        service = new Service(new Config(settings.with(own)), clock, (config, login, database) -> loadPlant(config, login, database, clock));
+        service = new Service(
+                new Config(settings.with(own)),
+                clock,
+                (config, login, database) -> loadPlant(config, login, database, clock));
     }
 
     public static Path settingsFile(Path home) {
@@ -68,7 +70,8 @@ public final class Demo {
         waitWhile(() -> parts.triggers().isPending(Trigger.NIGHTLY));
         long deadline = System.nanoTime() + DELIVERY_WAIT.toNanos();
         waitWhile(() -> !parts.outbox().isEmpty() && System.nanoTime() - deadline < 0);
-        return parts.plans().latest()
+        return parts.plans()
+                .latest()
                 .filter(plan -> plan.version() > before && parts.outbox().isEmpty())
                 .orElseThrow(() -> new Unavailable("The demo's plan was not published. The log above says why.", null));
     }
@@ -92,14 +95,21 @@ public final class Demo {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement();
                 PreparedStatement setZone = connection.prepareStatement("select set_config('timezone', ?, true)")) {
-            boolean usedByDemo = statement.executeQuery("select from pg_namespace where nspname = 'demo_erp'").next();
+            boolean usedByDemo = statement
+                    .executeQuery("select from pg_namespace where nspname = 'demo_erp'")
+                    .next();
             if (!usedByDemo && new PlantStore(database).revision() > 0) {
-                throw new BadInput("Demo", "Its database holds a plant that the demo would replace."
-                        + " Set data.dir or database.url to one of its own.");
+                throw new BadInput(
+                        "Demo",
+                        "Its database holds a plant that the demo would replace."
+                                + " Set data.dir or database.url to one of its own.");
             }
             connection.setAutoCommit(false);
             // As hours east of UTC: PostgreSQL would read a zone such as +02:00 with the opposite sign.
-            setZone.setString(1, String.valueOf(config.zone.getRules().getOffset(clock.instant()).getTotalSeconds() / 3600.0));
+            setZone.setString(
+                    1,
+                    String.valueOf(
+                            config.zone.getRules().getOffset(clock.instant()).getTotalSeconds() / 3600.0));
             setZone.execute();
             statement.execute(Text.read(config.settings.home().resolve("config/demo/plant.sql")));
             connection.commit();

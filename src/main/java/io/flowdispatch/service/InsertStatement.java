@@ -1,14 +1,14 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayList;
 import io.flowdispatch.format.DispatchColumns;
+import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Plan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import io.flowdispatch.planning.Operation;
 import java.util.regex.Pattern;
-import io.flowdispatch.planning.Plan;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's SQL for one row of a dispatch list.
@@ -17,8 +17,9 @@ import java.util.stream.Stream;
  * @param parameters for each of them, an index into {@link #values}
  */
 record InsertStatement(String sql, List<Integer> parameters) {
-    private static final List<String> NAMES =
-            Stream.concat(DispatchColumns.NAMES.stream(), Stream.of("version", "planned_at")).toList();
+    private static final List<String> NAMES = Stream.concat(
+                    DispatchColumns.NAMES.stream(), Stream.of("version", "planned_at"))
+            .toList();
     /** Quoted text and PostgreSQL's casts are passed over. */
     private static final Pattern PARAMETER = Pattern.compile("'[^']*'|\"[^\"]*\"|::|:([A-Za-z_]\\w*)");
 

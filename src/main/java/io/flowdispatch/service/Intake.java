@@ -1,15 +1,16 @@
 package io.flowdispatch.service;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.plant.Table;
+import io.flowdispatch.store.PlantStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.flowdispatch.plant.Plant;
-import io.flowdispatch.store.PlantStore;
-import io.flowdispatch.plant.Sheet;
-import io.flowdispatch.plant.Table;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The one way in for the plant's tables: nothing is stored unless the plant as a whole is sound with it. */
 final class Intake {
@@ -36,8 +37,14 @@ final class Intake {
 
     /** Replaces the tables of a pull. One that has lost all its rows is more likely a broken feed than the truth. */
     Plant pull(List<Sheet> sheets) {
-        return store.replace(sheets, stored -> merge(
-                sheets.stream().map(sheet -> unlessEmptied(sheet, stored.get(sheet.table()))).toList(), stored), false);
+        return store.replace(
+                sheets,
+                stored -> merge(
+                        sheets.stream()
+                                .map(sheet -> unlessEmptied(sheet, stored.get(sheet.table())))
+                                .toList(),
+                        stored),
+                false);
     }
 
     /** Empty until tables have been stored. */
@@ -46,7 +53,8 @@ final class Intake {
         Current current = lastRead;
         if (revision > 0 && (current == null || current.revision() != revision)) {
             PlantStore.Snapshot snapshot = store.read();
-            current = new Current(snapshot.revision(), Plant.of(snapshot.sheets().values(), config.zone));
+            current =
+                    new Current(snapshot.revision(), Plant.of(snapshot.sheets().values(), config.zone));
             lastRead = current;
         }
         return Optional.ofNullable(current);
@@ -61,11 +69,18 @@ final class Intake {
     }
 
     private Sheet unlessEmptied(Sheet sheet, @Nullable Sheet before) {
-        boolean emptied = sheet.complete() && sheet.rows().isEmpty() && before != null && !before.rows().isEmpty();
+        boolean emptied = sheet.complete()
+                && sheet.rows().isEmpty()
+                && before != null
+                && !before.rows().isEmpty();
         return emptied && !config.mayBeEmpty.contains(sheet.table())
-                ? Sheet.unreadable(sheet.table(), sheet.source(), "The query returned no rows, where there were "
-                        + requireNonNull(before).rows().size() + ". If that is right, add " + sheet.table().label()
-                        + " to source.may-be-empty.")
+                ? Sheet.unreadable(
+                        sheet.table(),
+                        sheet.source(),
+                        "The query returned no rows, where there were "
+                                + requireNonNull(before).rows().size() + ". If that is right, add "
+                                + sheet.table().label()
+                                + " to source.may-be-empty.")
                 : sheet;
     }
 }

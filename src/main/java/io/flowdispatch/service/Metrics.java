@@ -1,22 +1,23 @@
 package io.flowdispatch.service;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.flowshop.Term;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.store.PlanStore;
-import java.util.function.Supplier;
-import io.flowdispatch.flowshop.Term;
-import java.util.function.ToDoubleFunction;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
-import static java.util.Objects.requireNonNull;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** The service's meters. Gauges are read from the database at each scrape, so they are right after a restart. */
 final class Metrics implements AutoCloseable {
@@ -33,12 +34,21 @@ final class Metrics implements AutoCloseable {
         }
         List.of("stored", "refused", "failed").forEach(this::pulls);
         planGauge("version", "The version of the newest plan", Plan::version).register(registry);
-        planGauge("timestamp.seconds", "When the newest plan was made", plan -> plan.plannedAt().toEpochSecond())
+        planGauge(
+                        "timestamp.seconds",
+                        "When the newest plan was made",
+                        plan -> plan.plannedAt().toEpochSecond())
                 .register(registry);
-        planGauge("unplanned.orders", "Orders left out of the newest plan", plan -> plan.unplanned().size())
+        planGauge(
+                        "unplanned.orders",
+                        "Orders left out of the newest plan",
+                        plan -> plan.unplanned().size())
                 .register(registry);
         for (Term term : Term.values()) {
-            planGauge("kpi", "An objective term of the newest plan, in minutes or orders", plan -> plan.kpis().getOrDefault(term, 0.0))
+            planGauge(
+                            "kpi",
+                            "An objective term of the newest plan, in minutes or orders",
+                            plan -> plan.kpis().getOrDefault(term, 0.0))
                     .tag("term", term.label())
                     .register(registry);
         }
@@ -90,7 +100,9 @@ final class Metrics implements AutoCloseable {
     }
 
     private Gauge.Builder<?> planGauge(String name, String description, ToDoubleFunction<Plan> value) {
-        return Gauge.builder("flowdispatch.plan." + name, () -> latest.map(value::applyAsDouble).orElse(0.0))
+        return Gauge.builder(
+                        "flowdispatch.plan." + name,
+                        () -> latest.map(value::applyAsDouble).orElse(0.0))
                 .description(description);
     }
 
@@ -107,6 +119,9 @@ final class Metrics implements AutoCloseable {
     }
 
     private Counter counter(String name, String description, String... tags) {
-        return Counter.builder("flowdispatch." + name).description(description).tags(tags).register(registry);
+        return Counter.builder("flowdispatch." + name)
+                .description(description)
+                .tags(tags)
+                .register(registry);
     }
 }

@@ -1,16 +1,14 @@
 package io.flowdispatch.service;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.Optional;
 import io.flowdispatch.planning.Plan;
-import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.plant.Problem;
-import java.util.Set;
+import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -18,6 +16,8 @@ import org.apache.camel.Producer;
 import org.apache.camel.support.DefaultComponent;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.apache.camel.support.ScheduledPollEndpoint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The Camel component {@code outbox:NAME}. A route that starts there is a sink: it gets each new plan as its body, with
@@ -68,7 +68,8 @@ final class Outbox extends DefaultComponent {
 
         @Override
         public Producer createProducer() {
-            throw new UnsupportedOperationException("A route can only start from the outbox. Write from: outbox:" + sink + ".");
+            throw new UnsupportedOperationException(
+                    "A route can only start from the outbox. Write from: outbox:" + sink + ".");
         }
 
         @Override
@@ -119,8 +120,8 @@ final class Outbox extends DefaultComponent {
         public void handleException(Throwable failure) {
             String reason = Unavailable.reason(failure);
             // Some drivers put a connection's number in each message.
- String kind = reason.replaceAll("\\d+", "");
- if (!kind.equals(lastFailure)) {
+            String kind = reason.replaceAll("\\d+", "");
+            if (!kind.equals(lastFailure)) {
                 LOG.warn("The sink {} failed and will be tried again. {}", sink, Problem.printable(reason));
             }
             lastFailure = kind;

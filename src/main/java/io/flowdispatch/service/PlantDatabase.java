@@ -1,20 +1,20 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.time.Duration;
-import java.util.List;
-import io.flowdispatch.store.Login;
-import java.util.Map;
-import java.util.Objects;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
-import java.sql.Statement;
 import io.flowdispatch.plant.Table;
+import io.flowdispatch.store.Login;
 import io.flowdispatch.store.Unavailable;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Reads the plant's tables from its own database. */
 final class PlantDatabase {
@@ -35,7 +35,8 @@ final class PlantDatabase {
     List<Sheet> pull() {
         try (Connection connection = connect(config.source, config.sourceTimeout)) {
             connection.setReadOnly(true);
-            boolean repeatable = connection.getMetaData().supportsTransactionIsolationLevel(Connection.TRANSACTION_REPEATABLE_READ);
+            boolean repeatable =
+                    connection.getMetaData().supportsTransactionIsolationLevel(Connection.TRANSACTION_REPEATABLE_READ);
             connection.setTransactionIsolation(
                     repeatable ? Connection.TRANSACTION_REPEATABLE_READ : Connection.TRANSACTION_SERIALIZABLE);
             connection.setAutoCommit(false);
@@ -46,8 +47,10 @@ final class PlantDatabase {
             connection.rollback();
             return sheets;
         } catch (SQLException e) {
-            throw new Unavailable("The plant's database " + config.source + " cannot be read. Check source.url,"
-                    + " source.user and source.password. (" + Unavailable.reason(e) + ")", e);
+            throw new Unavailable(
+                    "The plant's database " + config.source + " cannot be read. Check source.url,"
+                            + " source.user and source.password. (" + Unavailable.reason(e) + ")",
+                    e);
         }
     }
 
@@ -94,7 +97,8 @@ final class PlantDatabase {
             }
             // This ends the snapshot, but the pull is lost already, and the other queries may have errors to show.
             connection.rollback();
-            return Sheet.unreadable(table, source, "The query failed. Try it in a SQL client. (" + Unavailable.reason(e) + ")");
+            return Sheet.unreadable(
+                    table, source, "The query failed. Try it in a SQL client. (" + Unavailable.reason(e) + ")");
         }
     }
 }

@@ -1,20 +1,20 @@
 package io.flowdispatch.service;
 
-import java.sql.Connection;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.time.OffsetDateTime;
 import io.flowdispatch.planning.Operation;
 import io.flowdispatch.planning.Plan;
+import io.flowdispatch.store.Unavailable;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import io.flowdispatch.store.Unavailable;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.OffsetDateTime;
 import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Objects;
 import java.util.TimeZone;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a plan to a table in the plant's database. */
 final class PlantTable {
@@ -42,8 +42,10 @@ final class PlantTable {
             }
         } catch (SQLException e) {
             SQLException cause = Objects.requireNonNullElse(e.getNextException(), e);
-            throw new Unavailable("The table in " + config.sink + " cannot be written. Check the publish.table settings. ("
-                    + Unavailable.reason(cause) + ")", e);
+            throw new Unavailable(
+                    "The table in " + config.sink + " cannot be written. Check the publish.table settings. ("
+                            + Unavailable.reason(cause) + ")",
+                    e);
         }
     }
 

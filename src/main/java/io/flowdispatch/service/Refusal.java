@@ -1,16 +1,16 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.format.Json;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.store.Unavailable;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** An HTTP request that is not served, and its answer in the form of RFC 9457. */
 final class Refusal extends RuntimeException {
@@ -37,8 +37,11 @@ final class Refusal extends RuntimeException {
         }
         if (failure instanceof BadInput bad) {
             int count = bad.problems().size();
-            return new Refusal(422, "Nothing was changed. " + (count > 1 ? "The first of " + count + " errors: " : "")
-                    + bad.problems().get(0), bad.problems());
+            return new Refusal(
+                    422,
+                    "Nothing was changed. " + (count > 1 ? "The first of " + count + " errors: " : "")
+                            + bad.problems().get(0),
+                    bad.problems());
         }
         if (failure instanceof Unavailable) {
             return new Refusal(503, "The service's database does not answer. Try again shortly.");

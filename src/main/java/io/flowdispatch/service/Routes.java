@@ -1,12 +1,12 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.plant.BadInput;
-import java.util.function.BooleanSupplier;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Properties;
 import io.flowdispatch.format.Text;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.Unavailable;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -51,7 +51,8 @@ final class Routes implements AutoCloseable {
         for (Path file : config.routeFiles) {
             try {
                 PluginHelper.getRoutesLoader(camel)
-                        .loadRoutes(ResourceHelper.fromString(file.toString().replaceFirst("\\.yml$", ".yaml"), Text.read(file)));
+                        .loadRoutes(ResourceHelper.fromString(
+                                file.toString().replaceFirst("\\.yml$", ".yaml"), Text.read(file)));
             } catch (Exception e) {
                 throw new BadInput(file.toString(), "The route cannot be read: " + Unavailable.reason(e));
             }
@@ -60,7 +61,9 @@ final class Routes implements AutoCloseable {
             camel.addService(http);
             camel.start();
         } catch (Exception e) {
-            throw e instanceof Unavailable unavailable ? unavailable : new BadInput("Routes", String.valueOf(e.getMessage()));
+            throw e instanceof Unavailable unavailable
+                    ? unavailable
+                    : new BadInput("Routes", String.valueOf(e.getMessage()));
         }
     }
 

@@ -1,24 +1,24 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.plant.BadInput;
-import java.util.concurrent.CancellationException;
-import java.time.Clock;
-import java.util.stream.Collectors;
 import io.flowdispatch.format.Json;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.Optional;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.solver.Solving;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The steps of the nightly run and of a replan, as the routes in {@code routes/plan} call them. */
 final class Runs {
@@ -66,7 +66,9 @@ final class Runs {
         if (failure == null) {
             return;
         }
-        if (Thread.interrupted() || failure instanceof CancellationException || failure instanceof InterruptedException) {
+        if (Thread.interrupted()
+                || failure instanceof CancellationException
+                || failure instanceof InterruptedException) {
             LOG.info("The {} run was stopped, and is repeated at the next start", trigger.label());
             throw new CancellationException();
         }
@@ -86,9 +88,11 @@ final class Runs {
         List<Sheet> sheets = exchange.getMessage().getBody(Pull.class).sheets();
         intake.pull(sheets).notices().forEach(notice -> LOG.warn("{}", notice));
         metrics.countPull("stored");
-        LOG.info("Pulled {}", sheets.stream()
-                .map(sheet -> sheet.table().label() + " " + sheet.rows().size())
-                .collect(Collectors.joining(", ")));
+        LOG.info(
+                "Pulled {}",
+                sheets.stream()
+                        .map(sheet -> sheet.table().label() + " " + sheet.rows().size())
+                        .collect(Collectors.joining(", ")));
     }
 
     private void keepLastGoodData(Exchange exchange) {
@@ -99,16 +103,20 @@ final class Runs {
         } else {
             LOG.error("Pull failed: {}", cause.getMessage());
         }
-        exchange.setProperty(NOTICE, "This plan was made from the last good data, because the pull failed. " + describe(cause));
+        exchange.setProperty(
+                NOTICE, "This plan was made from the last good data, because the pull failed. " + describe(cause));
     }
 
     private void solve(Exchange exchange) {
         Trigger trigger = exchange.getProperty(TRIGGER, Trigger.class);
         Intake.Current current = intake.current()
-                .orElseThrow(() -> new BadInput("Plant", "No tables are stored. Set source.url and its queries, or PUT /api/v1/plant."));
+                .orElseThrow(() -> new BadInput(
+                        "Plant", "No tables are stored. Set source.url and its queries, or PUT /api/v1/plant."));
         Solving solving = config.solving(trigger);
         if (trigger == Trigger.NIGHTLY) {
-            LOG.info("Solving for up to {} s", Json.measure(solving.budget().time().toMillis() / 1000.0));
+            LOG.info(
+                    "Solving for up to {} s",
+                    Json.measure(solving.budget().time().toMillis() / 1000.0));
         }
         Plan plan = metrics.timeSolve(
                 trigger, () -> Planner.plan(current.plant(), clock.instant(), solving, (unusedLine, unusedBest) -> {}));
@@ -122,8 +130,12 @@ final class Runs {
         Optional<Plan> stored = outbox.add(draft.plan(), trigger, draft.revision());
         metrics.countRun(trigger, stored.isPresent() ? "stored" : "superseded");
         stored.ifPresentOrElse(
-                plan -> LOG.info("Stored version {} of the plan ({}): {} operations, {} orders unplanned",
-                        plan.version(), trigger.label(), plan.operations().size(), plan.unplanned().size()),
+                plan -> LOG.info(
+                        "Stored version {} of the plan ({}): {} operations, {} orders unplanned",
+                        plan.version(),
+                        trigger.label(),
+                        plan.operations().size(),
+                        plan.unplanned().size()),
                 () -> LOG.info("Dropped the {} plan, as one from newer data was stored meanwhile", trigger.label()));
     }
 
@@ -132,7 +144,10 @@ final class Runs {
             return Unavailable.reason(failure);
         }
         int more = bad.problems().size() - MOST_PROBLEMS_SHOWN;
-        return bad.problems().stream().limit(MOST_PROBLEMS_SHOWN).map(Problem::toString).collect(Collectors.joining(" "))
+        return bad.problems().stream()
+                        .limit(MOST_PROBLEMS_SHOWN)
+                        .map(Problem::toString)
+                        .collect(Collectors.joining(" "))
                 + (more > 0 ? " The log has " + more + " more." : "");
     }
 }

@@ -1,19 +1,20 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayDeque;
-import java.time.Clock;
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.plant.Times;
 import io.flowdispatch.store.Database;
-import java.util.Deque;
 import io.flowdispatch.store.EmbeddedDatabase;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import io.flowdispatch.store.Login;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
 import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.store.PlantStore;
-import io.flowdispatch.plant.Times;
-import static java.util.Objects.requireNonNull;
+import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The service: its parts, started in order and stopped in reverse. */
 public final class Service implements AutoCloseable {
@@ -59,7 +60,8 @@ public final class Service implements AutoCloseable {
             HttpServer.requireFreePort(given);
             Login login = given.database != null
                     ? given.database
-                    : open(EmbeddedDatabase.start(given.dataFolder.resolve("postgres"))).login();
+                    : open(EmbeddedDatabase.start(given.dataFolder.resolve("postgres")))
+                            .login();
             Database database = open(Database.open(login));
             parts = wire(preparation.prepare(given, login, database), database);
         } finally {
@@ -67,15 +69,21 @@ public final class Service implements AutoCloseable {
                 close();
             }
         }
-        LOG.info("Ready at {}. {}", url(), given.nightly.isDisabled()
-                ? "The nightly run is off."
-                : "The next nightly run is at "
-                        + Times.format(OffsetDateTime.ofInstant(given.nightly.after(clock.instant()), given.zone)) + ".");
+        LOG.info(
+                "Ready at {}. {}",
+                url(),
+                given.nightly.isDisabled()
+                        ? "The nightly run is off."
+                        : "The next nightly run is at "
+                                + Times.format(
+                                        OffsetDateTime.ofInstant(given.nightly.after(clock.instant()), given.zone))
+                                + ".");
     }
 
     /** Where the started service listens. */
     public String url() {
-        return "http://" + (given.host.contains(":") ? "[" + given.host + "]" : given.host) + ":" + parts().routes().port();
+        return "http://" + (given.host.contains(":") ? "[" + given.host + "]" : given.host) + ":"
+                + parts().routes().port();
     }
 
     Parts parts() {

@@ -1,21 +1,22 @@
 package io.flowdispatch.service;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.format.Text;
 import io.flowdispatch.plant.BadInput;
-import java.nio.file.Files;
-import java.util.HashMap;
+import io.flowdispatch.plant.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Properties;
-import io.flowdispatch.plant.Spelling;
 import java.util.stream.Stream;
-import java.io.StringReader;
-import io.flowdispatch.format.Text;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** The service's settings as text. {@code config/flowdispatch.properties} lists them all, with their defaults. */
 public final class Settings {
@@ -37,7 +38,8 @@ public final class Settings {
      * @param home the folder that holds {@code config/} and {@code routes/}
      * @throws BadInput if a file cannot be read
      */
-    public static Settings load(Path home, List<Path> files, Map<String, String> environment, Map<String, String> overrides) {
+    public static Settings load(
+            Path home, List<Path> files, Map<String, String> environment, Map<String, String> overrides) {
         Map<String, String> values = defaults();
         Stream.concat(Stream.of(home.resolve(FILE)).filter(Files::exists), files.stream())
                 .forEach(file -> values.putAll(parse(file.toString(), Text.read(file))));
@@ -47,8 +49,10 @@ public final class Settings {
             String key = keysByVariable.get(name);
             if (key != null) {
                 values.put(key, value.strip());
-            } else if (name.startsWith(ENVIRONMENT_PREFIX) && Spelling.nearest(name, keysByVariable.keySet()).isPresent()) {
-                throw new BadInput(name, "This variable names no setting." + Spelling.hint(name, keysByVariable.keySet()));
+            } else if (name.startsWith(ENVIRONMENT_PREFIX)
+                    && Spelling.nearest(name, keysByVariable.keySet()).isPresent()) {
+                throw new BadInput(
+                        name, "This variable names no setting." + Spelling.hint(name, keysByVariable.keySet()));
             }
         });
         overrides.forEach((key, value) -> values.put(key, value.strip()));
@@ -94,7 +98,9 @@ public final class Settings {
             throw new BadInput(source, "A backslash is followed by u. Write each backslash in a value twice.");
         }
         Map<String, String> values = new HashMap<>();
-        properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key).strip()));
+        properties
+                .stringPropertyNames()
+                .forEach(key -> values.put(key, properties.getProperty(key).strip()));
         return values;
     }
 }

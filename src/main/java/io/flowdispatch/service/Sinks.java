@@ -3,8 +3,8 @@ package io.flowdispatch.service;
 import io.flowdispatch.format.DispatchCsv;
 import io.flowdispatch.format.DispatchFiles;
 import io.flowdispatch.format.DispatchJson;
-import java.util.Map;
 import io.flowdispatch.planning.Plan;
+import java.util.Map;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 

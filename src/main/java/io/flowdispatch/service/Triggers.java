@@ -1,18 +1,5 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayList;
-import java.time.Clock;
-import java.util.function.Consumer;
-import io.flowdispatch.store.Database;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.time.Instant;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import io.flowdispatch.store.RunRequests;
-import io.flowdispatch.store.Trigger;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
 import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
@@ -21,6 +8,19 @@ import com.github.kagkarlsson.scheduler.task.TaskInstanceId;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.Schedule;
+import io.flowdispatch.store.Database;
+import io.flowdispatch.store.RunRequests;
+import io.flowdispatch.store.Trigger;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Starts runs, through db-scheduler. Each kind of run has one task that serves its stored requests, so no two of a
@@ -53,10 +53,11 @@ final class Triggers implements AutoCloseable {
         for (Trigger trigger : Trigger.values()) {
             tasks.add(Tasks.recurring(trigger.label(), new WhenRequested(trigger))
                     .onFailure(new OnFailureRetryLater<>(LOOK_AGAIN))
-                    .execute((unusedTask, unusedContext) -> requests.pending(trigger).ifPresent(request -> {
-                        run.accept(trigger);
-                        requests.markServed(trigger, request);
-                    })));
+                    .execute((unusedTask, unusedContext) -> requests.pending(trigger)
+                            .ifPresent(request -> {
+                                run.accept(trigger);
+                                requests.markServed(trigger, request);
+                            })));
         }
         scheduler = Scheduler.create(database.dataSource())
                 .startTasks(tasks)
@@ -90,8 +91,10 @@ final class Triggers implements AutoCloseable {
         TaskInstanceId task = TaskInstanceId.of(trigger.label(), RecurringTask.INSTANCE);
         Instant soon = soon(trigger);
         try {
-            scheduler.getScheduledExecution(task)
-                    .filter(execution -> !execution.isPicked() && execution.getExecutionTime().isAfter(soon))
+            scheduler
+                    .getScheduledExecution(task)
+                    .filter(execution -> !execution.isPicked()
+                            && execution.getExecutionTime().isAfter(soon))
                     .ifPresent(unused -> scheduler.reschedule(task, soon));
         } catch (RuntimeException e) {
             LOG.debug("The {} task was not woken, and will find the request itself", trigger.label(), e);

@@ -1,22 +1,21 @@
 package io.flowdispatch.store;
 
-import java.sql.Connection;
-import javax.sql.DataSource;
-import java.time.Duration;
-import jakarta.persistence.EntityManager;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.sql.SQLException;
-import static java.util.Objects.requireNonNull;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.postgresql.Driver;
 
 /** The service's PostgreSQL database, migrated to the current schema. */
 public final class Database implements AutoCloseable {
@@ -45,7 +44,9 @@ public final class Database implements AutoCloseable {
                 .managedClass(OutboxEntry.class)
                 .managedClass(RunRequest.class)
                 .property("jakarta.persistence.nonJtaDataSource", pool)
-                .property("hibernate.physical_naming_strategy", "org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl")
+                .property(
+                        "hibernate.physical_naming_strategy",
+                        "org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl")
                 .property("hibernate.jdbc.batch_size", 500)
                 .createEntityManagerFactory();
     }
@@ -61,7 +62,7 @@ public final class Database implements AutoCloseable {
         config.setJdbcUrl(login.url());
         config.setDataSourceProperties(login.properties());
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
-        config.setSchema(requireNonNull(Driver.parseURL(login.url(), null)).getProperty("currentSchema", DEFAULT_SCHEMA));
+        config.setSchema(schema(login.url()));
         config.setMinimumIdle(2);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
         config.setValidationTimeout(CONNECTION_WAIT.toMillis() / 2);
@@ -72,22 +73,26 @@ public final class Database implements AutoCloseable {
         try {
             pool = new HikariDataSource(config);
         } catch (RuntimeException e) {
-            throw new Unavailable("The database " + login + " cannot be reached. Check database.url, database.user and"
-                    + " database.password. (" + Unavailable.reason(e) + ")", e);
+            throw new Unavailable(
+                    "The database " + login + " cannot be reached. Check database.url, database.user and"
+                            + " database.password. (" + Unavailable.reason(e) + ")",
+                    e);
         }
         try {
             return new Database(pool);
         } catch (FlywayException | PersistenceException e) {
             pool.close();
-            throw new Unavailable("The schema " + config.getSchema() + " in " + login + " cannot be brought up to date."
-                    + " Check that the user may create it, and that no newer release has used it. ("
-                    + Unavailable.reason(e) + ")", e);
+            throw new Unavailable(
+                    "The schema " + config.getSchema() + " in " + login + " cannot be brought up to date."
+                            + " Check that the user may create it, and that no newer release has used it. ("
+                            + Unavailable.reason(e) + ")",
+                    e);
         }
     }
 
-    /** Whether this is a URL that {@link #open} can take. */
-    public static boolean accepts(String url) {
-        return new Driver().acceptsURL(url);
+    private static String schema(String url) {
+        Matcher named = Pattern.compile("[?&]currentSchema=([^&,]+)").matcher(url);
+        return named.find() ? named.group(1) : DEFAULT_SCHEMA;
     }
 
     public DataSource dataSource() {
@@ -115,8 +120,11 @@ public final class Database implements AutoCloseable {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof SQLException sql
                         && (sql instanceof SQLTransientConnectionException
-                                || PASSING_FAULT.matcher(String.valueOf(sql.getSQLState())).matches())) {
-                    throw new Unavailable("The service's database does not answer. (" + Unavailable.reason(sql) + ")", e);
+                                || PASSING_FAULT
+                                        .matcher(String.valueOf(sql.getSQLState()))
+                                        .matches())) {
+                    throw new Unavailable(
+                            "The service's database does not answer. (" + Unavailable.reason(sql) + ")", e);
                 }
             }
             throw e;

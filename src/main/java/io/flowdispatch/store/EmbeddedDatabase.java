@@ -1,26 +1,26 @@
 package io.flowdispatch.store;
 
-import java.util.Comparator;
-import java.sql.Connection;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.nio.file.StandardOpenOption;
-import java.sql.Statement;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import java.io.UncheckedIOException;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A PostgreSQL server of the service's own, with its programs, data, password and log in one folder. */
 public final class EmbeddedDatabase implements AutoCloseable {
@@ -47,8 +47,12 @@ public final class EmbeddedDatabase implements AutoCloseable {
             Files.write(unfinished, new byte[0]);
             delete(cluster);
             delete(folder.resolve("programs"));
-            Files.writeString(folder.resolve("password"), UUID.randomUUID().toString(),
-                    StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+            Files.writeString(
+                    folder.resolve("password"),
+                    UUID.randomUUID().toString(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
         }
         String password = Files.readString(folder.resolve("password")).strip();
         server = startServer(password);
@@ -70,8 +74,10 @@ public final class EmbeddedDatabase implements AutoCloseable {
             return new EmbeddedDatabase(folder.toRealPath(), lock);
         } catch (IOException | SQLException | IllegalStateException e) {
             release(lock);
-            throw new Unavailable("The embedded database did not start: " + Unavailable.reason(e) + ". See "
-                    + folder.resolve("log") + ", or set database.url to a PostgreSQL of your own.", e);
+            throw new Unavailable(
+                    "The embedded database did not start: " + Unavailable.reason(e) + ". See " + folder.resolve("log")
+                            + ", or set database.url to a PostgreSQL of your own.",
+                    e);
         }
     }
 
@@ -153,7 +159,10 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private boolean servesThisCluster(ProcessHandle process) {
         ProcessHandle.Info info = process.info();
         return info.command().filter(program -> program.contains("postgres")).isPresent()
-                && info.commandLine().or(info::command).filter(line -> line.contains(folder.toString())).isPresent();
+                && info.commandLine()
+                        .or(info::command)
+                        .filter(line -> line.contains(folder.toString()))
+                        .isPresent();
     }
 
     private static boolean vanishes(Path file) {
@@ -165,7 +174,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     private EmbeddedPostgres startServer(String password) throws IOException {
-        ProcessBuilder.Redirect log = ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile());
+        ProcessBuilder.Redirect log =
+                ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile());
         return EmbeddedPostgres.builder()
                 .setOverrideWorkingDirectory(folder.resolve("programs").toFile())
                 .setDataDirectory(cluster)
@@ -191,8 +201,11 @@ public final class EmbeddedDatabase implements AutoCloseable {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement()) {
             statement.execute("alter user " + USER + " password '" + UUID.fromString(login.password()) + "'");
-            Files.writeString(cluster.resolve("pg_hba.conf"), "host all all all scram-sha-256\n",
-                    StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+            Files.writeString(
+                    cluster.resolve("pg_hba.conf"),
+                    "host all all all scram-sha-256\n",
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
             statement.execute("select pg_reload_conf()");
         }
     }

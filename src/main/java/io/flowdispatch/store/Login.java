@@ -2,8 +2,8 @@ package io.flowdispatch.store;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.Properties;
 import java.sql.SQLException;
+import java.util.Properties;
 
 /** How to reach a database. A blank user or password is left to the URL. */
 public record Login(String url, String user, String password) {

@@ -1,14 +1,14 @@
 package io.flowdispatch.store;
 
-import java.util.Collection;
-import java.util.function.Consumer;
 import io.flowdispatch.format.DispatchJson;
-import jakarta.persistence.EntityManager;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.flowdispatch.planning.Plan;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The versions of the plan, and the outbox through which sinks get them. */
 public final class PlanStore {
@@ -60,7 +60,8 @@ public final class PlanStore {
                     .setLockMode(LockModeType.PESSIMISTIC_WRITE)
                     .getResultList();
             if (!waiting.isEmpty()) {
-                delivery.accept(read(entities, waiting.get(waiting.size() - 1).key.version()));
+                delivery.accept(
+                        read(entities, waiting.get(waiting.size() - 1).key.version()));
                 waiting.forEach(entities::remove);
             }
             return !waiting.isEmpty();
@@ -69,16 +70,19 @@ public final class PlanStore {
 
     /** The number of plans that wait for a sink. */
     public long backlog(String sink) {
-        return database.transaction(entities -> entities.createQuery(
-                        "select count(*) from OutboxEntry where key.sink = :sink", Long.class)
-                .setParameter("sink", sink)
-                .getSingleResult());
+        return database.transaction(
+                entities -> entities.createQuery("select count(*) from OutboxEntry where key.sink = :sink", Long.class)
+                        .setParameter("sink", sink)
+                        .getSingleResult());
     }
 
     private Plan read(EntityManager entities, long version) {
         Plan plan = lastRead;
         if (plan == null || plan.version() != version) {
-            plan = DispatchJson.read(entities.createQuery("select document from StoredPlan where version = :version", String.class).setParameter("version", version).getSingleResult());
+            plan = DispatchJson.read(
+                    entities.createQuery("select document from StoredPlan where version = :version", String.class)
+                            .setParameter("version", version)
+                            .getSingleResult());
             lastRead = plan;
         }
         return plan;

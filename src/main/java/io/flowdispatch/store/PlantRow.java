@@ -1,12 +1,12 @@
 package io.flowdispatch.store;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Table;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
+import java.util.HashMap;
+import java.util.Map;
 import org.hibernate.annotations.Immutable;
 import org.hibernate.annotations.JdbcTypeCode;
 import org.hibernate.type.SqlTypes;

@@ -1,7 +1,7 @@
 package io.flowdispatch.store;
 
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 
@@ -16,6 +16,8 @@ class PlantState {
     long planVersion;
 
     static PlantState find(EntityManager entities, LockModeType lock) {
-        return entities.createQuery("from PlantState", PlantState.class).setLockMode(lock).getSingleResult();
+        return entities.createQuery("from PlantState", PlantState.class)
+                .setLockMode(lock)
+                .getSingleResult();
     }
 }

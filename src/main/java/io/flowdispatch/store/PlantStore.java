@@ -1,15 +1,15 @@
 package io.flowdispatch.store;
 
-import java.util.ArrayList;
-import jakarta.persistence.EntityManager;
-import java.util.EnumMap;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Table;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The plant's tables as last accepted. */
 public final class PlantStore {
@@ -31,7 +31,8 @@ public final class PlantStore {
     }
 
     public Snapshot read() {
-        return database.transaction(entities -> read(entities, PlantState.find(entities, LockModeType.PESSIMISTIC_READ)));
+        return database.transaction(
+                entities -> read(entities, PlantState.find(entities, LockModeType.PESSIMISTIC_READ)));
     }
 
     /**

@@ -1,13 +1,13 @@
 package io.flowdispatch.store;
 
 import io.flowdispatch.format.DispatchJson;
-import java.time.Instant;
 import io.flowdispatch.planning.Plan;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 
 /** A version of the plan. It never changes. */
 @Entity

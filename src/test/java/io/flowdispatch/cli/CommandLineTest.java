@@ -1,22 +1,23 @@
 package io.flowdispatch.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.Jvm;
+import io.flowdispatch.solver.Budget;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
-import io.flowdispatch.solver.Budget;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.flowdispatch.Jvm;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardOpenOption;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineTest {
     @TempDir
@@ -34,17 +35,21 @@ class CommandLineTest {
     }
 
     private int run(String words) {
-        String[] arguments = Arrays.stream(words.split(" ")).map(word -> word.replace("DIR", folder.toString())).toArray(String[]::new);
+        String[] arguments = Arrays.stream(words.split(" "))
+                .map(word -> word.replace("DIR", folder.toString()))
+                .toArray(String[]::new);
         return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
     }
 
     @Test
     void planWritesThreeFilesAndASummary() {
-        assertThat(run("plan DIR --out DIR/out --now 2027-02-01T08:00 --zone Asia/Kolkata")).isZero();
+        assertThat(run("plan DIR --out DIR/out --now 2027-02-01T08:00 --zone Asia/Kolkata"))
+                .isZero();
         assertThat(folder.resolve("out/dispatch.csv")).content().contains("2027-02-01T09:00:00+05:30");
         assertThat(folder.resolve("out/dispatch.json")).content().contains("\"tardiness\":15,");
         assertThat(folder.resolve("out/unplanned.csv")).hasContent("order_id,product,cause");
-        assertThat(out.toString()).contains("Planned 1 order in 1 operation", "A1  BAR ends Mon 1 Feb 2027 09:00, 15 min late");
+        assertThat(out.toString())
+                .contains("Planned 1 order in 1 operation", "A1  BAR ends Mon 1 Feb 2027 09:00, 15 min late");
         assertThat(err.toString()).isEmpty();
     }
 
@@ -67,7 +72,8 @@ class CommandLineTest {
     void badTablesGiveExitCode2AndWriteNothing() throws IOException {
         Files.writeString(folder.resolve("orders.csv"), "A2,BAR,many,soon\n", StandardOpenOption.APPEND);
         assertThat(run("plan DIR --out DIR/out")).isEqualTo(2);
-        assertThat(err.toString()).contains("orders.csv row 3, column quantity: \"many\"", "orders.csv row 3, column due: \"soon\"");
+        assertThat(err.toString())
+                .contains("orders.csv row 3, column quantity: \"many\"", "orders.csv row 3, column due: \"soon\"");
         assertThat(out.toString()).isEmpty();
         assertThat(folder.resolve("out")).doesNotExist();
     }
@@ -100,18 +106,23 @@ class CommandLineTest {
     @Test
     void solveGivesOneOrderUnlessPassingIsAllowed() {
         assertThat(run("solve DIR/shop.txt --json --iterations 50")).isZero();
-        assertThat(out.toString()).matches(
-                "\\{\"value\":100,\"sequence\":\\[[12],[12]],\"lower_bound\":75,\"elapsed_ms\":\\d+,\"kernel\":\"vector\"}\\R");
-        assertThat(run("solve DIR/shop.txt --json --iterations 50 --non-permutation")).isZero();
+        assertThat(out.toString())
+                .matches(
+                        "\\{\"value\":100,\"sequence\":\\[[12],[12]],\"lower_bound\":75,\"elapsed_ms\":\\d+,\"kernel\":\"vector\"}\\R");
+        assertThat(run("solve DIR/shop.txt --json --iterations 50 --non-permutation"))
+                .isZero();
         assertThat(out.toString()).contains("\"value\":80", "\"machine_sequences\":[[1,2],[1,2],[2,1],[2,1]]");
     }
 
     @Test
     void aJvmWithoutTheVectorModuleUsesTheScalarKernel() throws Exception {
-        Process process = Jvm.flowdispatch("solve", folder.resolve("shop.txt").toString(), "--json", "--iterations", "5")
+        Process process = Jvm.flowdispatch(
+                        "solve", folder.resolve("shop.txt").toString(), "--json", "--iterations", "5")
                 .redirectErrorStream(true)
                 .start();
-        assertThat(process.getInputStream()).asString(StandardCharsets.UTF_8).contains("\"value\":100", "\"kernel\":\"scalar\"");
+        assertThat(process.getInputStream())
+                .asString(StandardCharsets.UTF_8)
+                .contains("\"value\":100", "\"kernel\":\"scalar\"");
         assertThat(process.waitFor()).isZero();
     }
 
@@ -123,6 +134,8 @@ class CommandLineTest {
         } finally {
             System.clearProperty("flowdispatch.terminal");
         }
-        assertThat(err.toString()).contains("[--------------------]", "line A  best 1,234").endsWith("\r\033[K");
+        assertThat(err.toString())
+                .contains("[--------------------]", "line A  best 1,234")
+                .endsWith("\r\033[K");
     }
 }

@@ -1,22 +1,24 @@
 package io.flowdispatch.format;
 
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import io.flowdispatch.planning.Plan;
-import io.flowdispatch.planning.Planner;
-import io.flowdispatch.Plants;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.flowdispatch.Plants;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.planning.Planner;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class DispatchFilesTest {
-    private static final Plan PLAN = Planner.plan(Plants.plant("Europe/Berlin", """
+    private static final Plan PLAN = Planner.plan(
+            Plants.plant("Europe/Berlin", """
             machines:
             machine|work_center
             Fräse 1|@W
@@ -28,7 +30,10 @@ class DispatchFilesTest {
             =A1,"x"|007|1E2|2027-02-01T08:20
             00123|007|2.50|
             -1|+none|1|
-            """), Instant.parse("2027-02-01T07:00:00.9Z"), Plants.repeatable("tardiness=1.5", 5), (line, best) -> {});
+            """),
+            Instant.parse("2027-02-01T07:00:00.9Z"),
+            Plants.repeatable("tardiness=1.5", 5),
+            (line, best) -> {});
 
     @Test
     void csvKeepsTextAsTextAndGuardsFormulas() {

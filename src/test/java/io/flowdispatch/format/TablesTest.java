@@ -1,26 +1,27 @@
 package io.flowdispatch.format;
 
-import java.util.Arrays;
-import io.flowdispatch.plant.BadInput;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.util.Map;
-import io.flowdispatch.plant.Problem;
-import io.flowdispatch.plant.Row;
-import io.flowdispatch.plant.Sheet;
-import java.nio.charset.StandardCharsets;
-import io.flowdispatch.plant.Table;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Row;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.plant.Table;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
 
 class TablesTest {
     private static final String ORDERS = "order_id,product,quantity\n00123,Säge,1.50\n";
@@ -40,7 +41,9 @@ class TablesTest {
                 csv(ORDERS, StandardCharsets.UTF_8),
                 csv("\uFEFF" + ORDERS.replace("\n", "\r\n"), StandardCharsets.UTF_8),
                 csv(ORDERS, StandardCharsets.UTF_16),
-                csv("\nOrder ID, Product ,QUANTITY,note\n,,,\n 00123\u00a0,\"Säge\",1.50,x,,\n\n", StandardCharsets.UTF_8))) {
+                csv(
+                        "\nOrder ID, Product ,QUANTITY,note\n,,,\n 00123\u00a0,\"Säge\",1.50,x,,\n\n",
+                        StandardCharsets.UTF_8))) {
             assertThat(sheet.errors()).isEmpty();
             assertThat(sheet.rows()).extracting(Row::cells).containsExactly(ORDER);
         }
@@ -48,17 +51,26 @@ class TablesTest {
 
     @Test
     void rowsAreNumberedAsASpreadsheetShowsThem() {
-        assertThat(csv("order_id,product,quantity\n\n\"A\n1\",P,1\n'=B,P,1\n", StandardCharsets.UTF_8).rows())
+        assertThat(csv("order_id,product,quantity\n\n\"A\n1\",P,1\n'=B,P,1\n", StandardCharsets.UTF_8)
+                        .rows())
                 .extracting(Row::number, row -> row.cells().get("order_id"))
                 .containsExactly(tuple(3, "A\n1"), tuple(4, "=B"));
     }
 
     @Test
     void csvThatCouldBeMisreadIsRefused() {
-        assertThat(csv(ORDERS, StandardCharsets.ISO_8859_1).errors().toString()).contains("Line 2 is not in the UTF-8 encoding");
-        assertThat(csv(ORDERS.replace(',', ';'), StandardCharsets.UTF_8).errors().toString()).contains("not semicolons");
-        assertThat(csv(ORDERS + "\"A,P,1\nB,P,1\n", StandardCharsets.UTF_8).errors().toString()).contains("row 3: A quote is not closed");
-        assertThat(csv(ORDERS + "A,P,1,5\n", StandardCharsets.UTF_8).errors().toString()).contains("row 3: \"5\" lies beyond");
+        assertThat(csv(ORDERS, StandardCharsets.ISO_8859_1).errors().toString())
+                .contains("Line 2 is not in the UTF-8 encoding");
+        assertThat(csv(ORDERS.replace(',', ';'), StandardCharsets.UTF_8)
+                        .errors()
+                        .toString())
+                .contains("not semicolons");
+        assertThat(csv(ORDERS + "\"A,P,1\nB,P,1\n", StandardCharsets.UTF_8)
+                        .errors()
+                        .toString())
+                .contains("row 3: A quote is not closed");
+        assertThat(csv(ORDERS + "A,P,1,5\n", StandardCharsets.UTF_8).errors().toString())
+                .contains("row 3: \"5\" lies beyond");
         assertThat(csv("", StandardCharsets.UTF_8).errors().toString()).contains("The file is empty");
     }
 
@@ -68,16 +80,24 @@ class TablesTest {
                 {"orders": [{"order_id": "00123", "product": "Säge", "quantity": 1.50, "due": null, "extra": {"a": 1}}],
                  "shift": [], "comment": "x"}""");
         assertThat(tables.sheets().get(0).rows()).extracting(Row::cells).containsExactly(ORDER);
-        assertThat(tables.notices()).map(Problem::toString).containsExactly("shift: This is ignored. If it is the table shifts, rename it.");
+        assertThat(tables.notices())
+                .map(Problem::toString)
+                .containsExactly("shift: This is ignored. If it is the table shifts, rename it.");
     }
 
     @Test
     void jsonOfTheWrongShapeIsRefused() {
-        assertThatThrownBy(() -> json("{\"orders\": [")).isInstanceOf(BadInput.class).hasMessageContaining("not valid JSON at line 1");
-        assertThatThrownBy(() -> json("{\"orders\": [], \"orders\": []}")).hasMessageContaining("Duplicate field 'orders'");
+        assertThatThrownBy(() -> json("{\"orders\": ["))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("not valid JSON at line 1");
+        assertThatThrownBy(() -> json("{\"orders\": [], \"orders\": []}"))
+                .hasMessageContaining("Duplicate field 'orders'");
         assertThatThrownBy(() -> json("[]")).hasMessageContaining("not a JSON object");
         assertThat(json("{\"orders\": {}}").sheets().get(0).errors().toString()).contains("not a list of rows");
-        assertThat(json("{\"orders\": [{\"order_id\": 1, \"product\": [], \"quantity\": 1}, 7, {}]}").sheets().get(0).errors())
+        assertThat(json("{\"orders\": [{\"order_id\": 1, \"product\": [], \"quantity\": 1}, 7, {}]}")
+                        .sheets()
+                        .get(0)
+                        .errors())
                 .extracting(Problem::row, Problem::column)
                 .containsExactly(tuple(1, "product"), tuple(2, ""));
     }
@@ -99,7 +119,9 @@ class TablesTest {
             orders.value(1, 4, LocalDateTime.of(2027, 4, 1, 14, 20));
             orders.style(1, 4).format("yyyy-mm-dd hh:mm").set();
             Worksheet shifts = workbook.newWorksheet("shifts");
-            IntStream.range(0, 4).forEach(column -> shifts.value(0, column, Table.SHIFTS.columns().get(column)));
+            IntStream.range(0, 4)
+                    .forEach(column ->
+                            shifts.value(0, column, Table.SHIFTS.columns().get(column)));
             shifts.value(1, 2, 0.25);
             shifts.value(1, 3, 1);
             shifts.range(1, 2, 1, 3).style().format("[h]:mm").set();
@@ -107,7 +129,17 @@ class TablesTest {
         assertThat(Tables.read("book", bytes.toByteArray()).sheets())
                 .extracting(sheet -> sheet.rows().get(0).cells())
                 .containsExactly(
-                        Map.of("order_id", "00123", "product", "004711", "quantity", "0.3", "due", "2027-04-03", "release", "2027-04-01T14:20"),
+                        Map.of(
+                                "order_id",
+                                "00123",
+                                "product",
+                                "004711",
+                                "quantity",
+                                "0.3",
+                                "due",
+                                "2027-04-03",
+                                "release",
+                                "2027-04-01T14:20"),
                         Map.of("start", "06:00:00", "end", "24:00:00"));
         assertThatThrownBy(() -> Tables.read("book", Arrays.copyOf(bytes.toByteArray(), 300)))
                 .isInstanceOf(BadInput.class)

@@ -1,11 +1,11 @@
 package io.flowdispatch.planning;
 
-import java.time.format.DateTimeFormatter;
-import java.util.List;
-import java.util.Locale;
 import io.flowdispatch.Plants;
 import io.flowdispatch.plant.Times;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
 
 /** Plans a small plant and shows its rows as short text. */
 final class Cases {
@@ -20,7 +20,10 @@ final class Cases {
 
     static Plan plan(String now, String zone, String objective, String tables) {
         return Planner.plan(
-                Plants.plant(zone, tables), Times.start(now, ZoneId.of(zone)), Plants.repeatable(objective, 50), (line, best) -> {});
+                Plants.plant(zone, tables),
+                Times.start(now, ZoneId.of(zone)),
+                Plants.repeatable(objective, 50),
+                (line, best) -> {});
     }
 
     /** "machine order/step setup start - end", with the setup only if there is one. */

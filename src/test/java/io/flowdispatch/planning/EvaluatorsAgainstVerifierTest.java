@@ -1,27 +1,28 @@
 package io.flowdispatch.planning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.flowdispatch.Plants;
+import io.flowdispatch.flowshop.Evaluator;
+import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Kernel;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.ScheduleEditor;
+import io.flowdispatch.flowshop.Term;
+import io.flowdispatch.planning.RandomPlant.Shape;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.solver.Search;
+import io.flowdispatch.solver.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.flowdispatch.flowshop.Evaluator;
-import net.jqwik.api.ForAll;
-import io.flowdispatch.flowshop.Instance;
-import java.util.stream.IntStream;
-import io.flowdispatch.flowshop.Kernel;
 import java.util.List;
-import io.flowdispatch.flowshop.Objective;
-import io.flowdispatch.plant.Plant;
-import io.flowdispatch.Plants;
-import net.jqwik.api.Property;
 import java.util.Random;
-import io.flowdispatch.flowshop.Schedule;
-import io.flowdispatch.flowshop.ScheduleEditor;
-import io.flowdispatch.solver.Search;
-import io.flowdispatch.solver.Solution;
-import io.flowdispatch.flowshop.Term;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import io.flowdispatch.planning.RandomPlant.Shape;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** Whatever prices a schedule must give the value that the verifier's dispatch list has. */
 class EvaluatorsAgainstVerifierTest {
@@ -138,7 +139,8 @@ class EvaluatorsAgainstVerifierTest {
     }
 
     private int[] shuffled() {
-        List<Integer> jobs = new ArrayList<>(IntStream.range(0, instance.jobCount()).boxed().toList());
+        List<Integer> jobs =
+                new ArrayList<>(IntStream.range(0, instance.jobCount()).boxed().toList());
         Collections.shuffle(jobs, random);
         return jobs.stream().mapToInt(Integer::intValue).toArray();
     }

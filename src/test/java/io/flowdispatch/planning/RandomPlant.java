@@ -1,19 +1,19 @@
 package io.flowdispatch.planning;
 
+import io.flowdispatch.Plants;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.flowshop.Term;
+import io.flowdispatch.plant.Plant;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import io.flowdispatch.flowshop.Objective;
-import io.flowdispatch.plant.Plant;
-import io.flowdispatch.Plants;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.flowdispatch.flowshop.Term;
 
 /** A small seeded plant of one line, in the week in which Berlin's clocks go forward. */
 final class RandomPlant {
@@ -55,7 +55,7 @@ final class RandomPlant {
 
     static Objective objective(Random random) {
         Map<Term, Double> weights = new EnumMap<>(Term.class);
-        weights.put(Term.values()[random.nextInt(Term.values().length)], 1.0);
+        weights.put(List.of(Term.values()).get(random.nextInt(Term.values().length)), 1.0);
         for (Term term : Term.values()) {
             if (random.nextInt(3) == 0) {
                 weights.put(term, 0.1 + random.nextInt(100) / 10.0);
@@ -77,7 +77,8 @@ final class RandomPlant {
     }
 
     private void routings() {
-        line("routings:\nproduct|step|work_center|machine|minutes_per_unit|fixed_minutes|setup_minutes|transfer_minutes|family");
+        line(
+                "routings:\nproduct|step|work_center|machine|minutes_per_unit|fixed_minutes|setup_minutes|transfer_minutes|family");
         for (int product = 0; product < 6; product++) {
             List<String> route = new ArrayList<>();
             routes.add(route);
@@ -91,9 +92,16 @@ final class RandomPlant {
                 route.add(machines.get(0));
                 for (String machine : named ? machines.subList(0, 1 + random.nextInt(machines.size())) : List.of("")) {
                     boolean instant = random.nextInt(shape == Shape.FLOW_LINE ? 40 : 8) == 0;
-                    line("P" + product, route.size(), "W" + centre, machine, instant ? 0 : minutes(9), instant ? 0 : minutes(60),
+                    line(
+                            "P" + product,
+                            route.size(),
+                            "W" + centre,
+                            machine,
+                            instant ? 0 : minutes(9),
+                            instant ? 0 : minutes(60),
                             shape == Shape.CLASSIC ? "" : pick("", "", "0.005", "12.5"),
-                            isClassic() ? "" : pick("", "", "15", "700.01"), pick("", "a", "b", "c", "d", "e"));
+                            isClassic() ? "" : pick("", "", "15", "700.01"),
+                            pick("", "a", "b", "c", "d", "e"));
                 }
             }
         }
@@ -105,12 +113,24 @@ final class RandomPlant {
         for (int order = 0; order < count; order++) {
             int product = random.nextInt(routes.size());
             boolean special = shape == Shape.ANYTHING && order > 0 && random.nextInt(4) == 0;
-            line("O" + order, "P" + product, 1 + random.nextInt(40), random.nextInt(5) == 0 ? "" : time(-600, 9000),
-                    releases && random.nextInt(4) == 0 ? time(-600, 4000) : "", pick("", "", "5", "0.3", "0"),
+            line(
+                    "O" + order,
+                    "P" + product,
+                    1 + random.nextInt(40),
+                    random.nextInt(5) == 0 ? "" : time(-600, 9000),
+                    releases && random.nextInt(4) == 0 ? time(-600, 4000) : "",
+                    pick("", "", "5", "0.3", "0"),
                     special ? pick("", "", "", "hold", "done", "cancelled") : "");
             for (int step = 1; special && step <= routes.get(product).size(); step += 1 + random.nextInt(3)) {
-                progress.append(String.join("|", "O" + order, "" + step, routes.get(product).get(step - 1), time(-3000, -100),
-                        random.nextBoolean() ? time(-100, 0) : "", pick("", "3", "99"))).append('\n');
+                progress.append(String.join(
+                                "|",
+                                "O" + order,
+                                "" + step,
+                                routes.get(product).get(step - 1),
+                                time(-3000, -100),
+                                random.nextBoolean() ? time(-100, 0) : "",
+                                pick("", "3", "99")))
+                        .append('\n');
             }
         }
         line("progress:\norder_id|step|machine|started|finished|quantity_done");
@@ -119,7 +139,8 @@ final class RandomPlant {
 
     private void changeovers() {
         line("changeovers:\nwork_center|from_family|to_family|minutes");
-        List<String> families = Stream.concat(FAMILIES.stream().limit(3), Stream.of("*")).toList();
+        List<String> families =
+                Stream.concat(FAMILIES.stream().limit(3), Stream.of("*")).toList();
         for (String centre : List.of("*", "W0", "W1", "W2")) {
             for (String from : families) {
                 for (String to : families) {
@@ -132,12 +153,16 @@ final class RandomPlant {
     }
 
     private void calendars() {
-        line("shifts:\ncalendar|day|start|end\nday|Mon-Fri|06:00|12:00\nday|Mon-Fri|12:30|16:00\nday|2027-03-27|08:00|13:00");
+        line(
+                "shifts:\ncalendar|day|start|end\nday|Mon-Fri|06:00|12:00\nday|Mon-Fri|12:30|16:00\nday|2027-03-27|08:00|13:00");
         line("night|Fri-Tue|22:00|06:00\nnight|Mon|05:00|09:00");
         line("downtime:\nresource|start|end");
         for (int stop = isClassic() ? 0 : random.nextInt(4); stop > 0; stop--) {
             int start = random.nextInt(5000) - 500;
-            line(shape == Shape.FLOW_LINE ? "*" : pick("*", "W0", "M00"), time(start, start + 1), time(start + 1, start + 900));
+            line(
+                    shape == Shape.FLOW_LINE ? "*" : pick("*", "W0", "M00"),
+                    time(start, start + 1),
+                    time(start + 1, start + 900));
         }
     }
 
@@ -146,7 +171,8 @@ final class RandomPlant {
     }
 
     private String time(int fromMinutes, int toMinutes) {
-        return NOW.plusSeconds(60L * fromMinutes + random.nextInt(60 * (toMinutes - fromMinutes))).toString();
+        return NOW.plusSeconds(60L * fromMinutes + random.nextInt(60 * (toMinutes - fromMinutes)))
+                .toString();
     }
 
     private BigDecimal minutes(int most) {
@@ -158,6 +184,7 @@ final class RandomPlant {
     }
 
     private void line(Object... cells) {
-        text.append(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining("|"))).append('\n');
+        text.append(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining("|")))
+                .append('\n');
     }
 }

@@ -1,18 +1,19 @@
 package io.flowdispatch.planning;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.Plants;
-import io.flowdispatch.flowshop.Term;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.flowdispatch.planning.Cases.plan;
 import static io.flowdispatch.planning.Cases.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.Plants;
+import io.flowdispatch.flowshop.Term;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RoutesAndMachinesTest {
     @Test
@@ -32,7 +33,8 @@ class RoutesAndMachinesTest {
                 BIG|LID|50
                 SMALL|LID|20
                 """);
-        assertThat(rows(plan)).containsExactly("FAST BIG/1 Mon 08:00 - Mon 08:50", "SLOW SMALL/1 Mon 08:00 - Mon 08:40");
+        assertThat(rows(plan))
+                .containsExactly("FAST BIG/1 Mon 08:00 - Mon 08:50", "SLOW SMALL/1 Mon 08:00 - Mon 08:40");
     }
 
     @Test
@@ -105,7 +107,9 @@ class RoutesAndMachinesTest {
                 Y|Y|1
                 """);
         assertThat(plan.kpis()).containsEntry(Term.MAKESPAN, 80.0);
-        assertThat(plan.operations()).extracting(Operation::orderId).containsExactly("X", "Y", "X", "Y", "Y", "X", "Y", "X");
+        assertThat(plan.operations())
+                .extracting(Operation::orderId)
+                .containsExactly("X", "Y", "X", "Y", "Y", "X", "Y", "X");
     }
 
     @Test
@@ -131,7 +135,9 @@ class RoutesAndMachinesTest {
                 2|AB|1
                 3|BA|1
                 """);
-        assertThat(plan.operations().stream().map(row -> row.line() + " " + row.machine()).distinct())
+        assertThat(plan.operations().stream()
+                        .map(row -> row.line() + " " + row.machine())
+                        .distinct())
                 .containsExactly("East A", "East B", "MIX MIX", "MIX PACK");
         assertThat(plan.kpis()).containsEntry(Term.MAKESPAN, 20.0);
     }
@@ -150,7 +156,9 @@ class RoutesAndMachinesTest {
                 order_id|product|quantity
                 1|P|3
                 """);
-        assertThat(plan.operations()).extracting(row -> Duration.between(row.start(), row.end()).toSeconds()).containsExactly(18L, 1L);
+        assertThat(plan.operations())
+                .extracting(row -> Duration.between(row.start(), row.end()).toSeconds())
+                .containsExactly(18L, 1L);
     }
 
     @Test
@@ -167,9 +175,22 @@ class RoutesAndMachinesTest {
                 LATE|P|25|2027-02-01T08:10||3
                 EARLY|P|10|2027-02-01T10:00|2027-02-01T09:00|0.5
                 """);
-        assertThat(plan.kpis()).isEqualTo(Map.of(
-                Term.MAKESPAN, 70.0, Term.FLOWTIME, 3 * 30 + 0.5 * 10, Term.TARDINESS, 3 * 20.0, Term.EARLINESS, 0.5 * 50,
-                Term.MAX_TARDINESS, 20.0, Term.LATE_ORDERS, 1.0, Term.SETUP, 10.0));
+        assertThat(plan.kpis())
+                .isEqualTo(Map.of(
+                        Term.MAKESPAN,
+                        70.0,
+                        Term.FLOWTIME,
+                        3 * 30 + 0.5 * 10,
+                        Term.TARDINESS,
+                        3 * 20.0,
+                        Term.EARLINESS,
+                        0.5 * 50,
+                        Term.MAX_TARDINESS,
+                        20.0,
+                        Term.LATE_ORDERS,
+                        1.0,
+                        Term.SETUP,
+                        10.0));
     }
 
     @ParameterizedTest
@@ -192,8 +213,11 @@ class RoutesAndMachinesTest {
 
     @Test
     void sumsOfYearsInSecondsDoNotOverflow() {
-        String orders = IntStream.range(0, 300).mapToObj(id -> id + "|P|1|2026-02-01T08:00|1000\n").collect(Collectors.joining());
-        Plan plan = Planner.plan(Plants.plant("UTC", """
+        String orders = IntStream.range(0, 300)
+                .mapToObj(id -> id + "|P|1|2026-02-01T08:00|1000\n")
+                .collect(Collectors.joining());
+        Plan plan = Planner.plan(
+                Plants.plant("UTC", """
                 machines:
                 machine|work_center
                 M|W
@@ -202,7 +226,10 @@ class RoutesAndMachinesTest {
                 P|1|W|1440
                 orders:
                 order_id|product|quantity|due|weight
-                """ + orders), Instant.parse("2027-02-01T08:00:00Z"), Plants.repeatable("tardiness", 0), (line, best) -> {});
+                """ + orders),
+                Instant.parse("2027-02-01T08:00:00Z"),
+                Plants.repeatable("tardiness", 0),
+                (line, best) -> {});
         assertThat(plan.kpis()).containsEntry(Term.TARDINESS, 1000.0 * 1440 * (300 * 365 + 300 * 301 / 2));
     }
 }

@@ -1,12 +1,13 @@
 package io.flowdispatch.planning;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.flowshop.Term;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.flowdispatch.planning.Cases.plan;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.flowshop.Term;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SetupRulesTest {
     @ParameterizedTest(name = "{0}")

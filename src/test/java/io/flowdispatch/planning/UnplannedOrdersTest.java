@@ -1,12 +1,13 @@
 package io.flowdispatch.planning;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.flowshop.Term;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.flowdispatch.planning.Cases.plan;
 import static io.flowdispatch.planning.Cases.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.flowshop.Term;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class UnplannedOrdersTest {
     @ParameterizedTest
@@ -87,7 +88,8 @@ class UnplannedOrdersTest {
 
     @Test
     void aPlantWithNoOrdersHasAnEmptyPlan() {
-        Plan plan = plan("machines:\nmachine|work_center\nM|W\nroutings:\nproduct|step|work_center\norders:\norder_id|product|quantity");
+        Plan plan = plan(
+                "machines:\nmachine|work_center\nM|W\nroutings:\nproduct|step|work_center\norders:\norder_id|product|quantity");
         assertThat(plan.operations()).isEmpty();
         assertThat(plan.kpis().values()).containsOnly(0.0);
     }

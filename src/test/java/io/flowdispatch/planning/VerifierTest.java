@@ -1,15 +1,16 @@
 package io.flowdispatch.planning;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.time.OffsetDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.plant.Plant;
-import io.flowdispatch.Plants;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.Plants;
+import io.flowdispatch.plant.Plant;
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The verifier must find each way in which a list can be wrong. */
 class VerifierTest {
@@ -77,8 +78,21 @@ class VerifierTest {
         Plant plant = Plants.plant("UTC", TABLES);
         List<Operation> operations = Arrays.stream(rows)
                 .map(row -> row.split(" "))
-                .map(cell -> new Operation("A", cell[0], cell[0], Integer.parseInt(cell[1]), cell[2], "P", new BigDecimal(cell[3]),
-                        BigDecimal.ONE, "P", time(cell[4]), time(cell[5]), time(cell[6]), null, Operation.State.valueOf(cell[7])))
+                .map(cell -> new Operation(
+                        "A",
+                        cell[0],
+                        cell[0],
+                        Integer.parseInt(cell[1]),
+                        cell[2],
+                        "P",
+                        new BigDecimal(cell[3]),
+                        BigDecimal.ONE,
+                        "P",
+                        time(cell[4]),
+                        time(cell[5]),
+                        time(cell[6]),
+                        null,
+                        Operation.State.valueOf(cell[7])))
                 .toList();
         return new Verifier(plant, new Horizon(plant, time("08:00").toInstant()), operations, List.of()).faults();
     }

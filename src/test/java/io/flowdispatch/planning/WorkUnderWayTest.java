@@ -1,8 +1,9 @@
 package io.flowdispatch.planning;
 
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.flowdispatch.planning.Cases.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class WorkUnderWayTest {
     private static Plan plan(String status, String progress) {
@@ -32,9 +33,11 @@ class WorkUnderWayTest {
     @Test
     void withACountTheRemainingUnitsAreLeft() {
         Plan plan = plan("open", "1|1|A|2027-02-01T07:40||30");
-        assertThat(rows(plan)).containsExactly(
-                "A 1/1 Mon 07:40 - Mon 08:40", "A RUSH/1 Mon 08:40 - Mon 08:50", "B 1/2 Mon 08:55 - Mon 09:45");
-        assertThat(plan.operations()).extracting(Operation::state)
+        assertThat(rows(plan))
+                .containsExactly(
+                        "A 1/1 Mon 07:40 - Mon 08:40", "A RUSH/1 Mon 08:40 - Mon 08:50", "B 1/2 Mon 08:55 - Mon 09:45");
+        assertThat(plan.operations())
+                .extracting(Operation::state)
                 .containsExactly(Operation.State.RUNNING, Operation.State.PLANNED, Operation.State.PLANNED);
     }
 
@@ -58,7 +61,8 @@ class WorkUnderWayTest {
 
     @Test
     void aCancelledOrderFreesItsMachine() {
-        assertThat(rows(plan("cancelled", "1|1|A|2027-02-01T07:40||30"))).containsExactly("A RUSH/1 Mon 08:00 - Mon 08:10");
+        assertThat(rows(plan("cancelled", "1|1|A|2027-02-01T07:40||30")))
+                .containsExactly("A RUSH/1 Mon 08:00 - Mon 08:10");
     }
 
     @Test
@@ -75,6 +79,7 @@ class WorkUnderWayTest {
 
     @Test
     void theTransferAfterAFinishedStepStillHolds() {
-        assertThat(rows(plan("open", "1|1|A|2027-01-29T15:00|2027-02-01T07:55|"))).endsWith("B 1/2 Mon 08:10 - Mon 09:00");
+        assertThat(rows(plan("open", "1|1|A|2027-01-29T15:00|2027-02-01T07:55|")))
+                .endsWith("B 1/2 Mon 08:10 - Mon 09:00");
     }
 }

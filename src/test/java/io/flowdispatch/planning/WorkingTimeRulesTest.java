@@ -1,14 +1,15 @@
 package io.flowdispatch.planning;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Objects;
-import java.time.OffsetDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.flowshop.Term;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.flowdispatch.planning.Cases.plan;
 import static io.flowdispatch.planning.Cases.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.flowdispatch.flowshop.Term;
+import java.time.OffsetDateTime;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WorkingTimeRulesTest {
     private static final String ONE_ORDER = """
@@ -44,10 +45,25 @@ class WorkingTimeRulesTest {
             a night of 9 hours; Europe/London; 2027-10-30T20:00; 540; c|Sat,Sun|22:00|06:00; ; 2027-10-30T22:00+01:00; 2027-10-31T06:00Z
             """)
     void workAdvancesOnlyInWorkingTime(
-            String name, String zone, String now, int minutes, String shifts, String stops, OffsetDateTime start, OffsetDateTime end) {
-        Plan plan = plan(now, zone, "makespan",
-                ONE_ORDER.formatted(minutes, shifts.replace('/', '\n'), Objects.toString(stops, "").replace('/', '\n')));
-        assertThat(plan.operations()).extracting(row -> row.start() + " " + row.end()).containsExactly(start + " " + end);
+            String name,
+            String zone,
+            String now,
+            int minutes,
+            String shifts,
+            String stops,
+            OffsetDateTime start,
+            OffsetDateTime end) {
+        Plan plan = plan(
+                now,
+                zone,
+                "makespan",
+                ONE_ORDER.formatted(
+                        minutes,
+                        shifts.replace('/', '\n'),
+                        Objects.toString(stops, "").replace('/', '\n')));
+        assertThat(plan.operations())
+                .extracting(row -> row.start() + " " + row.end())
+                .containsExactly(start + " " + end);
     }
 
     @Test
@@ -68,7 +84,8 @@ class WorkingTimeRulesTest {
                 calendar|day|start|end
                 c|Mon-Fri|08:00|16:00
                 """);
-        assertThat(rows(plan)).containsExactly("A 1/1 Tue 08:00 - Tue 09:00", "B 1/2 (Tue 15:35) Wed 08:00 - Wed 08:30");
+        assertThat(rows(plan))
+                .containsExactly("A 1/1 Tue 08:00 - Tue 09:00", "B 1/2 (Tue 15:35) Wed 08:00 - Wed 08:30");
     }
 
     @Test

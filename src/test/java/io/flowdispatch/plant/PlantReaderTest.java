@@ -1,18 +1,19 @@
 package io.flowdispatch.plant;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.flowdispatch.Plants;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.flowdispatch.Plants;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlantReaderTest {
     private static final String SOUND = """
@@ -74,12 +75,16 @@ class PlantReaderTest {
             changeovers:/work_center|from_family|to_family|minutes/*|a|b|1|5; changeovers row 2: "5" lies beyond the header's 4 columns. Put quotes around any value that holds a comma, or name the column.
             """)
     void anErrorNamesThePlaceTheValueAndTheMend(String table, String message) {
-        assertThat(errors(SOUND + table.replace('/', '\n'))).map(Problem::toString).containsExactly(message);
+        assertThat(errors(SOUND + table.replace('/', '\n')))
+                .map(Problem::toString)
+                .containsExactly(message);
     }
 
     @Test
     void aMissingTableIsOneErrorAndCausesNoOthers() {
-        assertThat(errors("orders:\norder_id|product|quantity\nA|B|1\nprogress:\norder_id|step|machine|started\nA|1|M|2027-01-01"))
+        assertThat(
+                        errors(
+                                "orders:\norder_id|product|quantity\nA|B|1\nprogress:\norder_id|step|machine|started\nA|1|M|2027-01-01"))
                 .extracting(Problem::source)
                 .containsExactly("machines", "routings");
     }
@@ -103,9 +108,15 @@ class PlantReaderTest {
                 order_id|step|machine|started
                 A2|10|SAW-1|2027-01-01
                 """);
-        assertThat(plant.notices()).extracting(Problem::source, Problem::column).containsExactly(
-                tuple("machines", "calender"), tuple("routings", "minutes_per_unit"), tuple("routings", "work_center"),
-                tuple("orders", "due_date"), tuple("progress", "order_id"), tuple("machines", "line"));
+        assertThat(plant.notices())
+                .extracting(Problem::source, Problem::column)
+                .containsExactly(
+                        tuple("machines", "calender"),
+                        tuple("routings", "minutes_per_unit"),
+                        tuple("routings", "work_center"),
+                        tuple("orders", "due_date"),
+                        tuple("progress", "order_id"),
+                        tuple("machines", "line"));
         assertThat(plant.lines()).extracting(Line::name).containsExactly("East");
     }
 
@@ -125,14 +136,17 @@ class PlantReaderTest {
 
     @Test
     void aValueCannotForgeALineOfOutput() {
-        Sheet orders = Sheet.of(Table.ORDERS, "orders", List.of(
-                new Row(1, Map.of("order_id", "A\0", "product", "P", "quantity", "1\n\033[2J"))));
+        Sheet orders = Sheet.of(
+                Table.ORDERS,
+                "orders",
+                List.of(new Row(1, Map.of("order_id", "A\0", "product", "P", "quantity", "1\n\033[2J"))));
         assertThatThrownBy(() -> Plant.of(List.of(orders), ZoneOffset.UTC))
                 .hasMessageContaining("\"1\\u000a\\u001b[2J\" is not a number")
                 .hasMessageContaining("\"A\\u0000\" holds a character that is not text");
     }
 
     private static List<Problem> errors(String tables) {
-        return catchThrowableOfType(BadInput.class, () -> Plants.plant("UTC", tables)).problems();
+        return catchThrowableOfType(BadInput.class, () -> Plants.plant("UTC", tables))
+                .problems();
     }
 }

@@ -1,17 +1,18 @@
 package io.flowdispatch.service;
 
-import java.time.Duration;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
 
 /** Calls a running service as an integrator would. */
 record Client(String url) {
@@ -23,7 +24,8 @@ record Client(String url) {
                           {"product": "CAN", "step": 10, "work_center": "OIL", "minutes_per_unit": 1}],
              "orders": [{"order_id": "007", "product": "BAR", "quantity": 5},
                         {"order_id": "=1+1", "product": "CAN", "quantity": 5}]}""";
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
@@ -32,7 +34,8 @@ record Client(String url) {
         if (headers.length > 0) {
             request.headers(headers);
         }
-        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     HttpResponse<String> get(String path, String... headers) {
@@ -51,11 +54,15 @@ record Client(String url) {
     }
 
     JsonNode awaitVersion(long version) {
-        return await().atMost(PATIENCE).until(() -> json(get("/api/v1/dispatch")), plan -> plan.path("version").asLong() >= version);
+        return await().atMost(PATIENCE)
+                .until(
+                        () -> json(get("/api/v1/dispatch")),
+                        plan -> plan.path("version").asLong() >= version);
     }
 
     void awaitMetric(String line) {
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(get("/metrics").body()).contains("flowdispatch_" + line));
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(get("/metrics").body()).contains("flowdispatch_" + line));
     }
 
     static List<String> orders(JsonNode plan) {

@@ -1,17 +1,18 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.plant.BadInput;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import io.flowdispatch.planning.Planner;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.flowdispatch.planning.Planner;
+import io.flowdispatch.plant.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ConfigTest {
     private static Config config(Map<String, String> overrides) {
@@ -20,9 +21,18 @@ class ConfigTest {
 
     @Test
     void theEnvironmentBeatsTheFileAndSetBeatsBoth(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("my.properties"), "\uFEFFhttp.port = 1\nhttp.token = file\ndata.dir = /Größe \n");
-        Config config = new Config(Settings.load(Path.of(""), List.of(file),
-                Map.of("FLOWDISPATCH_HTTP_PORT", "2", "FLOWDISPATCH_HTTP_TOKEN", "env", "FLOWDISPATCH_SERVICE_HOST", "x"),
+        Path file = Files.writeString(
+                folder.resolve("my.properties"), "\uFEFFhttp.port = 1\nhttp.token = file\ndata.dir = /Größe \n");
+        Config config = new Config(Settings.load(
+                Path.of(""),
+                List.of(file),
+                Map.of(
+                        "FLOWDISPATCH_HTTP_PORT",
+                        "2",
+                        "FLOWDISPATCH_HTTP_TOKEN",
+                        "env",
+                        "FLOWDISPATCH_SERVICE_HOST",
+                        "x"),
                 Map.of("http.port", "3")));
         assertThat(config.port).isEqualTo(3);
         assertThat(config.token).isEqualTo("env");
@@ -31,13 +41,41 @@ class ConfigTest {
 
     @Test
     void allWrongSettingsAreNamedAtOnceWithoutTheirPasswords() {
-        BadInput bad = catchThrowableOfType(BadInput.class, () -> config(Map.of(
-                "http.host", "0.0.0.0", "http.port", "80000", "plant.zone", "Berlin", "nightly.cron", "at two", "nightly.budget", "5",
-                "nightly.bugdet", "5s", "database.url", "postgres://me:secret@db/plant", "source.url", "jdbc:none://db?password=secret",
-                "publish.table.insert", "insert into t values (:order)")));
-        assertThat(bad.problems().stream().map(problem -> problem.source().replace("Setting ", "")).distinct())
-                .containsExactlyInAnyOrder("http.host", "http.port", "plant.zone", "nightly.cron", "nightly.budget", "nightly.bugdet",
-                        "database.url", "source.url", "publish.table.insert", "publish.table.clear");
+        BadInput bad = catchThrowableOfType(
+                BadInput.class,
+                () -> config(Map.of(
+                        "http.host",
+                        "0.0.0.0",
+                        "http.port",
+                        "80000",
+                        "plant.zone",
+                        "Berlin",
+                        "nightly.cron",
+                        "at two",
+                        "nightly.budget",
+                        "5",
+                        "nightly.bugdet",
+                        "5s",
+                        "database.url",
+                        "postgres://me:secret@db/plant",
+                        "source.url",
+                        "jdbc:none://db?password=secret",
+                        "publish.table.insert",
+                        "insert into t values (:order)")));
+        assertThat(bad.problems().stream()
+                        .map(problem -> problem.source().replace("Setting ", ""))
+                        .distinct())
+                .containsExactlyInAnyOrder(
+                        "http.host",
+                        "http.port",
+                        "plant.zone",
+                        "nightly.cron",
+                        "nightly.budget",
+                        "nightly.bugdet",
+                        "database.url",
+                        "source.url",
+                        "publish.table.insert",
+                        "publish.table.clear");
         assertThat(bad).hasMessageContaining("Did you mean \"nightly.budget\"?").hasMessageNotContaining("secret");
     }
 
@@ -57,7 +95,8 @@ class ConfigTest {
     @Test
     void theDocsListEverySettingAndTheDefaultObjectiveIsTheSameEverywhere() throws IOException {
         String docs = Files.readString(Path.of("docs/configuration.md"));
-        assertThat(Settings.defaults().keySet()).allMatch(key -> docs.contains("`" + key.replaceFirst("query\\..*", "query.TABLE") + "`"));
+        assertThat(Settings.defaults().keySet())
+                .allMatch(key -> docs.contains("`" + key.replaceFirst("query\\..*", "query.TABLE") + "`"));
         assertThat(Settings.defaults()).containsEntry("plan.objective", Planner.DEFAULT_OBJECTIVE);
     }
 }

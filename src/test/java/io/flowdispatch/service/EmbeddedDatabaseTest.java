@@ -1,21 +1,22 @@
 package io.flowdispatch.service;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.flowdispatch.Jvm;
-import java.util.List;
-import io.flowdispatch.store.Login;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import io.flowdispatch.Jvm;
+import io.flowdispatch.store.Login;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The service as a process of its own, on the embedded database. */
 class EmbeddedDatabaseTest {
@@ -48,41 +49,54 @@ class EmbeddedDatabaseTest {
         List<String> server = Files.readAllLines(data.resolve("postgres/cluster/postmaster.pid"));
         String url = "jdbc:postgresql://localhost:" + server.get(3) + "/postgres";
         Login login = new Login(url, "postgres", Files.readString(data.resolve("postgres/password")));
-        assertThat(TestDatabase.query(login, "select setting from pg_settings where name in ('fsync', 'synchronous_commit')"))
+        assertThat(TestDatabase.query(
+                        login, "select setting from pg_settings where name in ('fsync', 'synchronous_commit')"))
                 .containsExactly("on", "on");
-        assertThatThrownBy(() -> new Login(url, "postgres", "guess").connect()).hasMessageContaining("password authentication failed");
+        assertThatThrownBy(() -> new Login(url, "postgres", "guess").connect())
+                .hasMessageContaining("password authentication failed");
 
         assertThat(serve(data, port, "replan.debounce=0s").waitFor()).isEqualTo(1);
         assertThat(serve(data, 0, "replan.debounce=0s").waitFor()).isEqualTo(1);
-        assertThat(folder.resolve("log")).content().contains("cannot listen on", "Another flowdispatch is using").doesNotContain("\tat ");
+        assertThat(folder.resolve("log"))
+                .content()
+                .contains("cannot listen on", "Another flowdispatch is using")
+                .doesNotContain("\tat ");
 
         assertThat(client.put(Client.PLANT).statusCode()).isEqualTo(200);
         first.destroyForcibly().waitFor();
         Process second = serve(data, port, "replan.debounce=0s");
         assertThat(Client.orders(awaitReady().awaitVersion(1))).containsExactly("007", "=1+1");
-        assertThat(folder.resolve("log")).content().contains("Stopping the database server that an earlier run left behind");
+        assertThat(folder.resolve("log"))
+                .content()
+                .contains("Stopping the database server that an earlier run left behind");
 
         second.destroy();
         second.waitFor();
         assertThat(data.resolve("postgres/cluster/postmaster.pid")).doesNotExist();
 
         // As after a power cut: the file is left, and its pid now belongs to another program.
-        Files.writeString(data.resolve("postgres/cluster/postmaster.pid"), ProcessHandle.current().pid() + "\n");
+        Files.writeString(
+                data.resolve("postgres/cluster/postmaster.pid"),
+                ProcessHandle.current().pid() + "\n");
         serve(data, port, "replan.debounce=0s");
         assertThat(Client.orders(awaitReady().awaitVersion(1))).hasSize(2);
     }
 
     private Process serve(Path data, int onPort, String setting) throws IOException {
-        started.add(Jvm.flowdispatch("serve", "--set", "data.dir=" + data, "--set", "http.port=" + onPort, "--set", setting)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
-                .start());
+        started.add(
+                Jvm.flowdispatch("serve", "--set", "data.dir=" + data, "--set", "http.port=" + onPort, "--set", setting)
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                                folder.resolve("log").toFile()))
+                        .start());
         return started.get(started.size() - 1);
     }
 
     private Client awaitReady() {
         Client client = new Client("http://127.0.0.1:" + port);
-        await().atMost(Client.PATIENCE).ignoreExceptions().until(() -> client.get("/health/ready").statusCode() == 200);
+        await().atMost(Client.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> client.get("/health/ready").statusCode() == 200);
         return client;
     }
 }

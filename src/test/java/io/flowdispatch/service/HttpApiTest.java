@@ -1,15 +1,15 @@
 package io.flowdispatch.service;
 
+import static io.flowdispatch.service.Client.json;
+import static io.flowdispatch.service.Client.orders;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static io.flowdispatch.service.Client.json;
-import static io.flowdispatch.service.Client.orders;
-
-import java.net.http.HttpResponse;
 
 class HttpApiTest extends ServiceTestBase {
     private static void assertProblem(HttpResponse<String> response, int status, String detail) {
@@ -24,19 +24,27 @@ class HttpApiTest extends ServiceTestBase {
         assertThat(client.put(Client.PLANT).statusCode()).isEqualTo(200);
         assertThat(orders(client.awaitVersion(1))).containsExactly("007", "=1+1");
         assertThat(orders(json(client.get("/api/v1/dispatch?line=SAW")))).containsExactly("007");
-        assertThat(orders(json(client.get("/api/v1/dispatch?line=&machine=%C3%96l%2F2")))).containsExactly("=1+1");
-        assertThat(json(client.get("/api/v1/dispatch?machine=IDLE")).get("operations")).isEmpty();
+        assertThat(orders(json(client.get("/api/v1/dispatch?line=&machine=%C3%96l%2F2"))))
+                .containsExactly("=1+1");
+        assertThat(json(client.get("/api/v1/dispatch?machine=IDLE")).get("operations"))
+                .isEmpty();
         assertProblem(client.get("/api/v1/dispatch?machine=SAW1"), 404, "Did you mean \"SAW-1\"?");
         assertProblem(client.get("/api/v1/dispatch?machin=SAW-1"), 400, "Did you mean \"machine\"?");
 
-        HttpResponse<String> csv = client.get("/api/v1/dispatch", "Accept", "application/json;q=0.5, text/csv", "X-Secret", "1");
+        HttpResponse<String> csv =
+                client.get("/api/v1/dispatch", "Accept", "application/json;q=0.5, text/csv", "X-Secret", "1");
         assertThat(csv.body()).startsWith("line,work_center,").contains("OIL,OIL,Öl/2,1,'=1+1,");
         assertThat(csv.headers().map()).doesNotContainKeys("x-secret", "accept");
         String tag = csv.headers().firstValue("ETag").orElseThrow();
-        assertThat(client.get("/api/v1/dispatch", "Accept", "text/csv", "If-None-Match", tag).statusCode()).isEqualTo(304);
-        assertThat(client.get("/api/v1/dispatch", "If-None-Match", tag).statusCode()).isEqualTo(200);
+        assertThat(client.get("/api/v1/dispatch", "Accept", "text/csv", "If-None-Match", tag)
+                        .statusCode())
+                .isEqualTo(304);
+        assertThat(client.get("/api/v1/dispatch", "If-None-Match", tag).statusCode())
+                .isEqualTo(200);
         assertThat(client.run("replan").path("version").asLong()).isEqualTo(2);
-        assertThat(client.get("/api/v1/dispatch", "Accept", "text/csv", "If-None-Match", tag).statusCode()).isEqualTo(200);
+        assertThat(client.get("/api/v1/dispatch", "Accept", "text/csv", "If-None-Match", tag)
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     @Test
@@ -49,11 +57,17 @@ class HttpApiTest extends ServiceTestBase {
                  "orders": [{"order_id": "A", "product": "BAR", "quantity": -1}, {"order_id": "B", "quantity": 1, "due": "soon"}]}""");
         assertProblem(refused, 422, "Nothing was changed. The first of 3 errors");
         assertThat(json(refused).path("errors"))
-                .extracting(error -> Stream.of("table", "row", "column", "value").map(key -> error.path(key).asText()).toList())
-                .containsExactly(List.of("orders", "1", "quantity", "-1"), List.of("orders", "2", "product", ""), List.of("orders", "2", "due", "soon"));
+                .extracting(error -> Stream.of("table", "row", "column", "value")
+                        .map(key -> error.path(key).asText())
+                        .toList())
+                .containsExactly(
+                        List.of("orders", "1", "quantity", "-1"),
+                        List.of("orders", "2", "product", ""),
+                        List.of("orders", "2", "due", "soon"));
         assertThat(orders(client.run("replan"))).containsExactly("007", "=1+1");
 
-        client.put("{\"orders\": [{\"order_id\": \"x'); drop table plan; --\", \"product\": \"BAR\", \"quantity\": 1}]}");
+        client.put(
+                "{\"orders\": [{\"order_id\": \"x'); drop table plan; --\", \"product\": \"BAR\", \"quantity\": 1}]}");
         JsonNode plan = client.awaitVersion(3);
         assertThat(orders(plan)).containsExactly("x'); drop table plan; --");
         assertThat(plan.at("/operations/0/machine").asText()).isEqualTo("SAW-1");
@@ -69,7 +83,10 @@ class HttpApiTest extends ServiceTestBase {
         assertProblem(client.put(""), 422, "not a JSON object");
         assertProblem(client.put("{}"), 422, "holds no table");
         assertProblem(client.put("{\"orders\": []}"), 422, "machines: This table is missing");
-        assertProblem(client.send("PUT", "/api/v1/plant", "{}", "Content-Type", "application/x-www-form-urlencoded"), 415, "marked as a form");
+        assertProblem(
+                client.send("PUT", "/api/v1/plant", "{}", "Content-Type", "application/x-www-form-urlencoded"),
+                415,
+                "marked as a form");
         assertProblem(client.get("/nothing"), 404, "nothing at this path");
         assertProblem(client.get("/api/v1/plant"), 405, "takes PUT");
     }
@@ -80,7 +97,8 @@ class HttpApiTest extends ServiceTestBase {
         start();
         assertProblem(client.get("/metrics"), 401, "Authorization: Bearer");
         assertProblem(client.get("/health/../metrics", "Authorization", "Bearer sesam"), 401, "Authorization: Bearer");
-        assertThat(client.get("/metrics", "Authorization", "Bearer sesame").statusCode()).isEqualTo(200);
+        assertThat(client.get("/metrics", "Authorization", "Bearer sesame").statusCode())
+                .isEqualTo(200);
         assertThat(client.get("/health/ready").statusCode()).isEqualTo(200);
     }
 

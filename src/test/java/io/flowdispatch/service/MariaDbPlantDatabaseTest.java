@@ -1,8 +1,8 @@
 package io.flowdispatch.service;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.List;
 import io.flowdispatch.store.Login;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 /** The same tests, with MariaDB as the plant's database. */
@@ -27,7 +27,9 @@ class MariaDbPlantDatabaseTest extends PlantDatabaseTest {
 
     @Override
     List<String> slowQuery(String routings) {
-        return List.of(routings + " where sleep(2) = 0", "select id from information_schema.processlist where state = 'User sleep'");
+        return List.of(
+                routings + " where sleep(2) = 0",
+                "select id from information_schema.processlist where state = 'User sleep'");
     }
 
     @AfterAll

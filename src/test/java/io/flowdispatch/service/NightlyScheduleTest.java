@@ -1,23 +1,29 @@
 package io.flowdispatch.service;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NightlyScheduleTest {
     @ParameterizedTest
     @CsvSource({
-        "Europe/Berlin, 30 2 * * *", "Europe/Berlin, 0 0 2 * * *", "Europe/Berlin, 0 3 * * *", "America/Chicago, 30 1 * * *",
-        "America/Santiago, 0 0 * * *", "America/Santiago, 30 23 * * *", "Australia/Lord_Howe, 15 2 * * *"
+        "Europe/Berlin, 30 2 * * *",
+        "Europe/Berlin, 0 0 2 * * *",
+        "Europe/Berlin, 0 3 * * *",
+        "America/Chicago, 30 1 * * *",
+        "America/Santiago, 0 0 * * *",
+        "America/Santiago, 30 23 * * *",
+        "Australia/Lord_Howe, 15 2 * * *"
     })
     void everyNightOfAYearHasOneRun(ZoneId zone, String pattern) {
         NightlySchedule schedule = new NightlySchedule(pattern, zone);
@@ -26,7 +32,10 @@ class NightlyScheduleTest {
                 .limit(365)
                 .map(run -> LocalDate.ofInstant(run, zone))
                 .toList();
-        assertThat(days).isEqualTo(LocalDate.of(2027, 1, 1).datesUntil(LocalDate.of(2028, 1, 1)).toList());
+        assertThat(days)
+                .isEqualTo(LocalDate.of(2027, 1, 1)
+                        .datesUntil(LocalDate.of(2028, 1, 1))
+                        .toList());
     }
 
     @ParameterizedTest(name = "{0}")
@@ -37,11 +46,13 @@ class NightlyScheduleTest {
         "and not again after a restart, 2027-10-31T02:10+01:00, 2027-11-01T02:30+01:00"
     })
     void whenTheClocksChange(String name, OffsetDateTime now, OffsetDateTime next) {
-        assertThat(new NightlySchedule("30 2 * * *", ZoneId.of("Europe/Berlin")).after(now.toInstant())).isEqualTo(next.toInstant());
+        assertThat(new NightlySchedule("30 2 * * *", ZoneId.of("Europe/Berlin")).after(now.toInstant()))
+                .isEqualTo(next.toInstant());
     }
 
     @Test
     void aPatternThatNeverFiresIsRefused() {
-        assertThatThrownBy(() -> new NightlySchedule("0 2 30 2 *", ZoneOffset.UTC)).hasMessageContaining("0 2 30 2 *");
+        assertThatThrownBy(() -> new NightlySchedule("0 2 30 2 *", ZoneOffset.UTC))
+                .hasMessageContaining("0 2 30 2 *");
     }
 }

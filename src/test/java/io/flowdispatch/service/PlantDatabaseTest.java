@@ -1,16 +1,17 @@
 package io.flowdispatch.service;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.flowdispatch.store.Login;
-import java.util.Map;
-import io.flowdispatch.plant.Sheet;
-import org.junit.jupiter.api.Test;
+import static io.flowdispatch.service.Client.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static io.flowdispatch.service.Client.orders;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.store.Login;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** From a plant's database, through the real routes, to its table and the drop folder. */
 class PlantDatabaseTest extends ServiceTestBase {
@@ -26,25 +27,40 @@ class PlantDatabaseTest extends ServiceTestBase {
 
     /** A query for the routings that takes a second or two, and the query that sees it running. */
     List<String> slowQuery(String routings) {
-        return List.of(routings + ", pg_sleep(2)", "select pid from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()");
+        return List.of(
+                routings + ", pg_sleep(2)",
+                "select pid from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()");
     }
 
     @BeforeEach
     void createErp() {
-        sql("create table res (code char(8), grp varchar(20))",
+        sql(
+                "create table res (code char(8), grp varchar(20))",
                 "create table ops (art varchar(20), pos integer, grp varchar(20), te numeric(8, 3))",
-                "create table wo (nr varchar(40), art varchar(20), qty varchar(9), wanted date, avail " + timestampType() + ")",
-                "create table todo (v bigint, res varchar(20), seq integer, nr varchar(40), ends " + timestampType() + ", wanted " + timestampType() + ")",
+                "create table wo (nr varchar(40), art varchar(20), qty varchar(9), wanted date, avail "
+                        + timestampType() + ")",
+                "create table todo (v bigint, res varchar(20), seq integer, nr varchar(40), ends " + timestampType()
+                        + ", wanted " + timestampType() + ")",
                 "insert into res values ('SAW-1', 'SAW')",
                 "insert into ops values ('BAR', 10, 'SAW', 1.5)",
                 "insert into wo values ('O''Neil :end', 'BAR', '20', '2027-02-02', '2027-02-02 09:00'), ('Ü-2', 'BAR', '40', null, '2027-02-02 10:00')");
         settings.putAll(Map.of(
-                "source.url", erp.url(), "source.user", erp.user(), "source.password", erp.password(),
-                "source.query.machines", "select code as machine, grp as work_center from res",
-                "source.query.routings", "select art as product, pos as step, grp as work_center, te as minutes_per_unit from ops",
-                "source.query.orders", "select nr as order_id, art as product, qty as quantity, wanted as due, avail as \"release\" from wo order by nr",
-                "publish.table.clear", "delete from todo",
-                "publish.table.insert", "insert into todo values (:version, :machine, :position, :order_id, :end, :due)"));
+                "source.url",
+                erp.url(),
+                "source.user",
+                erp.user(),
+                "source.password",
+                erp.password(),
+                "source.query.machines",
+                "select code as machine, grp as work_center from res",
+                "source.query.routings",
+                "select art as product, pos as step, grp as work_center, te as minutes_per_unit from ops",
+                "source.query.orders",
+                "select nr as order_id, art as product, qty as quantity, wanted as due, avail as \"release\" from wo order by nr",
+                "publish.table.clear",
+                "delete from todo",
+                "publish.table.insert",
+                "insert into todo values (:version, :machine, :position, :order_id, :end, :due)"));
     }
 
     private void sql(String... statements) {
@@ -52,9 +68,10 @@ class PlantDatabaseTest extends ServiceTestBase {
     }
 
     private void awaitTable(String... rows) {
-        await().atMost(Client.PATIENCE).untilAsserted(() -> assertThat(
-                TestDatabase.query(erp, "select concat_ws(' ', v, res, seq, nr, ends, wanted) from todo order by seq"))
-                .containsExactly(rows));
+        await().atMost(Client.PATIENCE)
+                .untilAsserted(() -> assertThat(TestDatabase.query(
+                                erp, "select concat_ws(' ', v, res, seq, nr, ends, wanted) from todo order by seq"))
+                        .containsExactly(rows));
     }
 
     @Test
@@ -62,11 +79,16 @@ class PlantDatabaseTest extends ServiceTestBase {
         settings.put("nightly.cron", "30 2 * * *");
         startAt("2027-02-02T01:29:55Z");
         JsonNode plan = client.awaitVersion(1);
-        assertThat(plan.path("planned_at").asText()).startsWith("2027-02-02T02:30").endsWith("+01:00");
-        awaitTable("1 SAW-1 1 O'Neil :end 2027-02-02 09:30:00 2027-02-03 00:00:00", "1 SAW-1 2 Ü-2 2027-02-02 11:00:00");
+        assertThat(plan.path("planned_at").asText())
+                .startsWith("2027-02-02T02:30")
+                .endsWith("+01:00");
+        awaitTable(
+                "1 SAW-1 1 O'Neil :end 2027-02-02 09:30:00 2027-02-03 00:00:00", "1 SAW-1 2 Ü-2 2027-02-02 11:00:00");
         client.awaitMetric("outbox_backlog{sink=\"files\"} 0.0");
-        assertThat(data.resolve("dispatch/dispatch.json")).hasContent(client.get("/api/v1/dispatch").body());
-        assertThat(data.resolve("dispatch/dispatch.csv")).hasContent(client.get("/api/v1/dispatch", "Accept", "text/csv").body());
+        assertThat(data.resolve("dispatch/dispatch.json"))
+                .hasContent(client.get("/api/v1/dispatch").body());
+        assertThat(data.resolve("dispatch/dispatch.csv"))
+                .hasContent(client.get("/api/v1/dispatch", "Accept", "text/csv").body());
 
         sql("delete from wo where qty = '20'");
         client.run("nightly");
@@ -80,7 +102,8 @@ class PlantDatabaseTest extends ServiceTestBase {
         sql("insert into res values ('SAW-2', 'SAW')", "update wo set qty = 'lots' where qty = '40'");
         assertKept("source.query.orders row 2, column quantity: \"lots\" is not a number");
         sql("delete from wo");
-        assertKept("The query returned no rows, where there were 2. If that is right, add orders to source.may-be-empty.");
+        assertKept(
+                "The query returned no rows, where there were 2. If that is right, add orders to source.may-be-empty.");
         sql("drop table ops");
         assertKept("source.query.routings: The query failed.");
         client.awaitMetric("pulls_total{outcome=\"refused\"} 3.0");
@@ -108,8 +131,10 @@ class PlantDatabaseTest extends ServiceTestBase {
     void allQueriesSeeOneSnapshot() {
         List<String> slow = slowQuery(settings.get("source.query.routings"));
         settings.put("source.query.routings", slow.get(0));
-        CompletableFuture<List<Sheet>> pull = CompletableFuture.supplyAsync(new PlantDatabase(new Config(settings(List.of())))::pull);
-        await().atMost(Client.PATIENCE).until(() -> !TestDatabase.query(erp, slow.get(1)).isEmpty());
+        CompletableFuture<List<Sheet>> pull =
+                CompletableFuture.supplyAsync(new PlantDatabase(new Config(settings(List.of())))::pull);
+        await().atMost(Client.PATIENCE)
+                .until(() -> !TestDatabase.query(erp, slow.get(1)).isEmpty());
         sql("delete from wo");
         assertThat(pull.join().get(2).rows()).hasSize(2);
     }

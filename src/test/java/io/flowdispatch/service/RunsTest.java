@@ -1,31 +1,32 @@
 package io.flowdispatch.service;
 
-import java.util.Arrays;
-import io.flowdispatch.store.Login;
-import io.flowdispatch.plant.BadInput;
-import java.time.Clock;
-import io.flowdispatch.store.Database;
-import io.flowdispatch.format.DispatchJson;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.flowdispatch.flowshop.Objective;
-import java.time.OffsetDateTime;
-import io.flowdispatch.planning.Operation;
-import java.nio.file.Path;
-import io.flowdispatch.planning.Plan;
-import io.flowdispatch.store.PlanStore;
-import io.flowdispatch.solver.Search;
-import io.flowdispatch.solver.Solver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.flowdispatch.store.Trigger;
+import static io.flowdispatch.service.Client.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static io.flowdispatch.service.Client.orders;
+
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.solver.Search;
+import io.flowdispatch.solver.Solver;
+import io.flowdispatch.store.Database;
+import io.flowdispatch.store.Login;
+import io.flowdispatch.store.PlanStore;
+import io.flowdispatch.store.Trigger;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class RunsTest extends ServiceTestBase {
     /** No schedule of these reaches the lower bound, so a solve takes its whole budget. */
@@ -45,7 +46,8 @@ class RunsTest extends ServiceTestBase {
         client.awaitVersion(2);
         client.send("POST", "/api/v1/replans?trigger=nightly", "");
         await().atMost(Client.PATIENCE)
-                .until(() -> Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().equals("solver")));
+                .until(() -> Thread.getAllStackTraces().keySet().stream()
+                        .anyMatch(thread -> thread.getName().equals("solver")));
     }
 
     @Test
@@ -57,9 +59,12 @@ class RunsTest extends ServiceTestBase {
         await().atMost(Client.PATIENCE).until(() -> !service.parts().triggers().isPending(Trigger.REPLAN));
         startAt("2027-02-04T09:00:00Z");
         assertThat(client.awaitVersion(2).path("planned_at").asText()).startsWith("2027-02-04T10:0");
-        await().atMost(Client.PATIENCE).untilAsserted(() -> assertThat(TestDatabase.query(store,
-                "select execution_time at time zone 'UTC' from flowdispatch.scheduled_tasks where task_name = 'cron'"))
-                .containsExactly("2027-02-05 01:00:00"));
+        await().atMost(Client.PATIENCE)
+                .untilAsserted(() -> assertThat(
+                                TestDatabase.query(
+                                        store,
+                                        "select execution_time at time zone 'UTC' from flowdispatch.scheduled_tasks where task_name = 'cron'"))
+                        .containsExactly("2027-02-05 01:00:00"));
         assertThat(triggers()).containsExactly("REPLAN", "NIGHTLY");
     }
 
@@ -85,10 +90,21 @@ class RunsTest extends ServiceTestBase {
     void aPlanFromOlderDataNeverReplacesANewerOne() {
         try (Database database = Database.open(store)) {
             PlanStore plans = new PlanStore(database);
-            Plan plan = new Plan(1, OffsetDateTime.parse("2027-02-01T08:00Z"), Objective.parse("setup"), Map.of(), List.of(), List.of(), List.of());
-            assertThat(plans.add(plan, Trigger.REPLAN, 5, List.of("sink"))).map(Plan::version).hasValue(1L);
+            Plan plan = new Plan(
+                    1,
+                    OffsetDateTime.parse("2027-02-01T08:00Z"),
+                    Objective.parse("setup"),
+                    Map.of(),
+                    List.of(),
+                    List.of(),
+                    List.of());
+            assertThat(plans.add(plan, Trigger.REPLAN, 5, List.of("sink")))
+                    .map(Plan::version)
+                    .hasValue(1L);
             assertThat(plans.add(plan, Trigger.NIGHTLY, 4, List.of("sink"))).isEmpty();
-            assertThat(plans.add(plan, Trigger.NIGHTLY, 5, List.of("sink"))).map(Plan::version).hasValue(2L);
+            assertThat(plans.add(plan, Trigger.NIGHTLY, 5, List.of("sink")))
+                    .map(Plan::version)
+                    .hasValue(2L);
             assertThat(plans.backlog("sink")).isEqualTo(2);
         }
     }
@@ -108,15 +124,26 @@ class RunsTest extends ServiceTestBase {
     void aPullThatCannotConnectIsTriedAgain() {
         Login erp = TestDatabase.create();
         TestDatabase.setReachable(erp, false);
-        settings.putAll(Map.of("source.url", erp.url(), "source.user", erp.user(), "source.password", erp.password(),
-                "source.retries", "1", "source.query.orders", "select 'PULLED' as order_id, 'BAR' as product, 1 as quantity"));
+        settings.putAll(Map.of(
+                "source.url",
+                erp.url(),
+                "source.user",
+                erp.user(),
+                "source.password",
+                erp.password(),
+                "source.retries",
+                "1",
+                "source.query.orders",
+                "select 'PULLED' as order_id, 'BAR' as product, 1 as quantity"));
         start();
         client.put(Client.PLANT);
         client.awaitVersion(1);
         client.send("POST", "/api/v1/replans?trigger=nightly", "");
-        await().atMost(Client.PATIENCE).until(() -> Thread.getAllStackTraces().values().stream()
-                .flatMap(Arrays::stream)
-                .anyMatch(frame -> frame.getClassName().contains("Redelivery") && frame.getMethodName().equals("sleep")));
+        await().atMost(Client.PATIENCE)
+                .until(() -> Thread.getAllStackTraces().values().stream()
+                        .flatMap(Arrays::stream)
+                        .anyMatch(frame -> frame.getClassName().contains("Redelivery")
+                                && frame.getMethodName().equals("sleep")));
         TestDatabase.setReachable(erp, true);
         assertThat(orders(client.awaitVersion(2))).containsExactly("PULLED");
     }
@@ -162,8 +189,11 @@ class RunsTest extends ServiceTestBase {
         service.start();
         Plan plan = demo.runNightly();
         assertThat(plan.operations()).extracting(Operation::line).containsOnly("Casings", "Shafts");
-        assertThat(plan.operations().stream().map(Operation::orderId).distinct()).hasSize(80);
-        assertThat(plan.operations()).allMatch(row -> row.due().isAfter(plan.plannedAt()) && row.due().isBefore(plan.plannedAt().plusDays(20)));
+        assertThat(plan.operations().stream().map(Operation::orderId).distinct())
+                .hasSize(80);
+        assertThat(plan.operations())
+                .allMatch(row -> row.due().isAfter(plan.plannedAt())
+                        && row.due().isBefore(plan.plannedAt().plusDays(20)));
         assertThat(plan.unplanned()).isEmpty();
         assertThat(plan.notices()).isEmpty();
         assertThat(TestDatabase.query(store, "select wo_no from " + Demo.TABLE)).hasSameSizeAs(plan.operations());

@@ -1,14 +1,14 @@
 package io.flowdispatch.service;
 
-import org.junit.jupiter.api.AfterEach;
+import io.flowdispatch.store.Login;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
-import io.flowdispatch.store.Login;
 import java.util.Map;
-import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the real service, with the real routes, on a database of its own and a clock that starts at a known time. */
@@ -20,9 +20,26 @@ abstract class ServiceTestBase {
 
     final Login store = TestDatabase.create();
     final Map<String, String> settings = new HashMap<>(Map.of(
-            "http.port", "0", "plant.zone", "Europe/Berlin", "nightly.cron", "-", "nightly.budget", "200ms",
-            "replan.budget", "100ms", "replan.debounce", "0ms", "source.retries", "0",
-            "database.url", store.url(), "database.user", store.user(), "database.password", store.password()));
+            "http.port",
+            "0",
+            "plant.zone",
+            "Europe/Berlin",
+            "nightly.cron",
+            "-",
+            "nightly.budget",
+            "200ms",
+            "replan.budget",
+            "100ms",
+            "replan.debounce",
+            "0ms",
+            "source.retries",
+            "0",
+            "database.url",
+            store.url(),
+            "database.user",
+            store.user(),
+            "database.password",
+            store.password()));
     Service service;
     Client client;
 

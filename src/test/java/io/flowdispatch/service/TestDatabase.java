@@ -1,18 +1,18 @@
 package io.flowdispatch.service;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.util.concurrent.CopyOnWriteArrayList;
 import io.flowdispatch.store.EmbeddedDatabase;
-import java.io.IOException;
-import java.util.List;
 import io.flowdispatch.store.Login;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
-import java.io.UncheckedIOException;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** One PostgreSQL for all tests of the service: the one that TEST_POSTGRES_URL names, or else an embedded one. */
 final class TestDatabase {
@@ -32,8 +32,11 @@ final class TestDatabase {
     /** Cuts a database off from its clients, or lets them in again. */
     static void setReachable(Login database, boolean reachable) {
         String name = database.url().replaceFirst(".*//[^/]*/([^?]*).*", "$1");
-        execute(SERVER, "alter database " + name + " allow_connections " + reachable,
-                "select pg_terminate_backend(pid) from pg_stat_activity where datname = '" + name + "' and not " + reachable);
+        execute(
+                SERVER,
+                "alter database " + name + " allow_connections " + reachable,
+                "select pg_terminate_backend(pid) from pg_stat_activity where datname = '" + name + "' and not "
+                        + reachable);
     }
 
     static void execute(Login login, String... statements) {

@@ -1,30 +1,33 @@
 package io.flowdispatch.solver;
 
-import java.util.function.BiFunction;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.time.Duration;
-import net.jqwik.api.ForAll;
-import io.flowdispatch.flowshop.Instance;
-import java.util.stream.IntStream;
-import io.flowdispatch.flowshop.Kernel;
-import java.util.List;
-import io.flowdispatch.flowshop.Objective;
-import java.util.Objects;
-import io.flowdispatch.Plants;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.flowdispatch.flowshop.Schedule;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.flowdispatch.Plants;
+import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Kernel;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.flowshop.Schedule;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class SearchTest {
     private static Instance random(long seed, int jobs, int machines) {
         Random random = new Random(seed);
-        return Instance.of(IntStream.range(0, jobs).mapToObj(job -> random.ints(machines, 1, 100).toArray()).toArray(int[][]::new));
+        return Instance.of(IntStream.range(0, jobs)
+                .mapToObj(job -> random.ints(machines, 1, 100).toArray())
+                .toArray(int[][]::new));
     }
 
     private static Solution run(Instance instance, Solving solving, boolean passing) {
@@ -56,22 +59,28 @@ class SearchTest {
         Instance instance = random(seed, 6, 4);
         Solving solving = Plants.repeatable(makespan ? "makespan" : "flowtime", 200);
         double optimum = permutations(List.of(0, 1, 2, 3, 4, 5))
-                .mapToDouble(order -> Schedule.of(instance, order.stream().mapToInt(job -> job).toArray()).cost(solving.objective()))
+                .mapToDouble(order -> Schedule.of(
+                                instance, order.stream().mapToInt(job -> job).toArray())
+                        .cost(solving.objective()))
                 .min()
                 .orElseThrow();
         Solution solution = run(instance, solving, false);
         assertThat(solution.value()).isEqualTo(optimum).isGreaterThanOrEqualTo(solution.lowerBound());
         for (int machine = 0; machine < 4; machine++) {
-            assertThat(solution.schedule().sequenceOn(machine)).isEqualTo(solution.schedule().sequence());
+            assertThat(solution.schedule().sequenceOn(machine))
+                    .isEqualTo(solution.schedule().sequence());
         }
     }
 
     @Test
     void aSeedWithIterationsRepeatsExactlyAndOnEitherKernel() {
         Instance instance = random(1, 30, 8);
-        BiFunction<Long, Kernel, List<Schedule.Slot>> solve = (seed, kernel) -> run(instance,
-                new Solving(Objective.parse("flowtime"), new Auto(), Budget.ofIterations(20), 1, seed, kernel), true)
-                .schedule().slots();
+        BiFunction<Long, Kernel, List<Schedule.Slot>> solve = (seed, kernel) -> run(
+                        instance,
+                        new Solving(Objective.parse("flowtime"), new Auto(), Budget.ofIterations(20), 1, seed, kernel),
+                        true)
+                .schedule()
+                .slots();
         assertThat(solve.apply(5L, Kernel.VECTOR))
                 .isEqualTo(solve.apply(5L, Kernel.VECTOR))
                 .isEqualTo(solve.apply(5L, Kernel.SCALAR))
@@ -101,7 +110,8 @@ class SearchTest {
 
     @Test
     void aFailureOnAnyThreadFailsTheSearch() {
-        Solving failing = with(search -> search.onAllThreads((thread, random) -> Objects.checkIndex(thread, 1)), Duration.ofDays(1));
+        Solving failing = with(
+                search -> search.onAllThreads((thread, random) -> Objects.checkIndex(thread, 1)), Duration.ofDays(1));
         assertThatThrownBy(() -> run(random(1, 10, 3), failing, false))
                 .hasMessageStartingWith("The solver test failed")
                 .hasCauseInstanceOf(IndexOutOfBoundsException.class);
@@ -110,14 +120,20 @@ class SearchTest {
     @Test
     void anInterruptCancelsTheSearch() {
         Thread.currentThread().interrupt();
-        assertThatThrownBy(() -> run(random(1, 30, 5), Solving.of(Objective.parse("flowtime"), Duration.ofDays(1)), false))
+        assertThatThrownBy(
+                        () -> run(random(1, 30, 5), Solving.of(Objective.parse("flowtime"), Duration.ofDays(1)), false))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
 
     private static Stream<List<Integer>> permutations(List<Integer> jobs) {
-        return jobs.size() == 1 ? Stream.of(jobs) : jobs.stream().flatMap(first ->
-                permutations(jobs.stream().filter(job -> !job.equals(first)).toList())
-                        .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()));
+        return jobs.size() == 1
+                ? Stream.of(jobs)
+                : jobs.stream()
+                        .flatMap(first -> permutations(jobs.stream()
+                                        .filter(job -> !job.equals(first))
+                                        .toList())
+                                .map(rest -> Stream.concat(Stream.of(first), rest.stream())
+                                        .toList()));
     }
 }
