@@ -1,20 +1,12 @@
 package io.flowdispatch.flowshop;
 
-import static io.flowdispatch.flowshop.Lanes.DOUBLES;
 import static io.flowdispatch.flowshop.Lanes.INTS;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
-import jdk.incubator.vector.VectorSpecies;
 
-/** {@link Totals} for each lane. A vector holds half as many doubles as ints, so sums are made in two halves. */
+/** {@link Totals} for each lane. The sums are plain loops, as {@link Lanes} allows no second kind of vector. */
 final class LaneTotals {
-    private static final int HALF = DOUBLES.length();
-    private static final VectorSpecies<Integer> HALF_INTS =
-            VectorSpecies.of(int.class, VectorShape.forBitSize(HALF * Integer.SIZE));
-
     private final Totals totals;
     private final boolean chargesLateness;
     private final double[] sums = new double[Lanes.COUNT];
@@ -88,23 +80,17 @@ final class LaneTotals {
     }
 
     private void charge(double perTick) {
-        for (int half = 0; half < Lanes.COUNT; half += HALF) {
-            DoubleVector amount = (DoubleVector)
-                    IntVector.fromArray(HALF_INTS, ticks, half).convertShape(VectorOperators.I2D, DOUBLES, 0);
-            DoubleVector.fromArray(DOUBLES, sums, half).add(amount.mul(perTick)).intoArray(sums, half);
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            sums[lane] += perTick * ticks[lane];
         }
     }
 
     /** Also charges {@code once} in each lane that has any ticks. */
     private void charge(double perTick, double once) {
-        if (!IntVector.fromArray(INTS, ticks, 0).compare(VectorOperators.GT, 0).anyTrue()) {
-            return;
-        }
-        for (int half = 0; half < Lanes.COUNT; half += HALF) {
-            DoubleVector amount = (DoubleVector)
-                    IntVector.fromArray(HALF_INTS, ticks, half).convertShape(VectorOperators.I2D, DOUBLES, 0);
-            DoubleVector charge = amount.blend(amount.mul(perTick).add(once), amount.compare(VectorOperators.GT, 0));
-            DoubleVector.fromArray(DOUBLES, sums, half).add(charge).intoArray(sums, half);
+        if (IntVector.fromArray(INTS, ticks, 0).compare(VectorOperators.GT, 0).anyTrue()) {
+            for (int lane = 0; lane < Lanes.COUNT; lane++) {
+                sums[lane] += perTick * ticks[lane] + once * Integer.signum(ticks[lane]);
+            }
         }
     }
 }

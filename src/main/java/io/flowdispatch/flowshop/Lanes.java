@@ -1,7 +1,6 @@
 package io.flowdispatch.flowshop;
 
 import java.util.stream.IntStream;
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -13,12 +12,12 @@ import jdk.incubator.vector.VectorSpecies;
  * others have it in their prefix.
  *
  * <p>Vectors pass between methods in arrays, never as arguments: one that crosses a call which the JIT does not inline
- * is allocated on the heap. Vector classes are made through factories that return the base type, so that a JVM without
+ * is allocated on the heap. So is every vector, on JDK 17, once a second species has spoilt the JIT's type profiles:
+ * all vectors here are of one. Vector classes are made through factories that return the base type, so that a JVM without
  * the module never loads them.
  */
 final class Lanes {
     static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     static final int COUNT = INTS.length();
     static final int[] NUMBERS = IntStream.range(0, COUNT).toArray();
 

@@ -30,7 +30,6 @@ final class VectorShopEvaluator extends ShopEvaluator {
 
     // The option being tried, and the best so far.
     private final int[] readyWork = new int[COUNT];
-    private final int[] families = new int[COUNT];
     private final int[] setup = new int[COUNT];
     private final int[] work = new int[COUNT];
     private final int[] end = new int[COUNT];
@@ -124,17 +123,18 @@ final class VectorShopEvaluator extends ShopEvaluator {
         IntVector family = IntVector.fromArray(INTS, state, at);
         if (times.shortest == times.longest || family.eq(state[at]).allTrue()) {
             IntVector.broadcast(INTS, times.after(state[at])).intoArray(setup, 0);
+        } else if (times.afterOther.length <= 2 * COUNT) {
+            int last = times.afterOther.length - 1;
+            IntVector ticks = IntVector.broadcast(INTS, times.afterOther[last]);
+            for (int before = 0; before < last; before++) {
+                ticks = ticks.blend(times.afterOther[before], family.eq(before));
+            }
+            ticks.blend(times.afterSame, family.eq(times.family)).intoArray(setup, 0);
         } else {
-            gatherSetup(times, at);
+            for (int lane = 0; lane < COUNT; lane++) {
+                setup[lane] = times.after(state[at + lane]);
+            }
         }
-    }
-
-    private void gatherSetup(Setup times, int at) {
-        IntVector family = IntVector.fromArray(INTS, state, at);
-        family.min(times.afterOther.length - 1).intoArray(families, 0);
-        IntVector.fromArray(INTS, times.afterOther, 0, families, 0)
-                .blend(times.afterSame, family.eq(times.family))
-                .intoArray(setup, 0);
     }
 
     /** {@link Floor#workAtEnd}. */

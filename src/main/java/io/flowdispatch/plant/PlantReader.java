@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +43,9 @@ final class PlantReader {
     private final Map<String, List<Machine>> workCenters = new HashMap<>();
     private final Map<String, SortedMap<BigDecimal, List<Routing>>> routings = new LinkedHashMap<>();
     private final Set<String> unsoundProducts = new HashSet<>();
+    private final Set<String> families = new HashSet<>(Set.of(Changeovers.ANY));
+    private final Set<String> calendarsWithShifts;
+    private final Set<String> calendarsInUse;
     /** For the table being read: the row of each key, and the names that have had their notice. */
     private final Map<Object, Integer> keys = new HashMap<>();
 
@@ -55,13 +59,16 @@ final class PlantReader {
                 errors.add(Problem.of(sheet.source(), twin.source() + " holds the same table. Keep one of the two."));
             }
         }
-        read(Table.SHIFTS, this::shift);
+        calendarsWithShifts = values(Table.SHIFTS, "calendar");
+        calendarsInUse = values(Table.MACHINES, "calendar");
+        families.addAll(values(Table.MACHINES, "family"));
         read(Table.MACHINES, this::machine);
         read(Table.ROUTINGS, this::routing);
         routings.forEach((product, steps) ->
                 routes.put(product, steps.values().stream().map(this::step).toList()));
         read(Table.ORDERS, this::order);
         read(Table.CHANGEOVERS, this::changeover);
+        read(Table.SHIFTS, this::shift);
         read(Table.DOWNTIME, this::downtime);
         read(Table.PROGRESS, this::progress);
         if (!errors.isEmpty()) {
@@ -100,7 +107,17 @@ final class PlantReader {
         return sheet == null ? !table.isRequired() : sheet.complete();
     }
 
+    private Set<String> values(Table table, String column) {
+        Sheet sheet = sheets.get(table);
+        return sheet == null
+                ? Set.of()
+                : sheet.rows().stream()
+                        .map(row -> row.cells().getOrDefault(column, ""))
+                        .collect(Collectors.toSet());
+    }
+
     private void shift(Cells row) {
+        noticeIfUnknown(row, "calendar", calendarsInUse, "is the calendar of no machine, so its shifts are not used.");
         shifts.computeIfAbsent(row.text("calendar"), unused -> new ArrayList<>())
                 .add(new Shift(
                         row.value("day", Shift::parseDays, day -> false),
@@ -121,7 +138,8 @@ final class PlantReader {
                     .computeIfAbsent(machine.workCenter(), unused -> new ArrayList<>())
                     .add(machine);
         }
-        noticeIfUnknown(row, "calendar", shifts.keySet(), "has no shifts, so its machines never work. Add its shifts.");
+        noticeIfUnknown(
+                row, "calendar", calendarsWithShifts, "has no shifts, so its machines never work. Add its shifts.");
     }
 
     private void routing(Cells row) {
@@ -149,6 +167,7 @@ final class PlantReader {
             row.notice("machine", "This step has rows with and without a machine. Only the named machines will do it.");
         }
         rows.add(routing);
+        families.add(routing.family());
         noticeIfUnknown(row, "work_center", workCenters.keySet(), "has no machine. Add one to machines.");
         noticeIfUnknown(row, "machine", machines.keySet(), "is not in machines, so this row is not used.");
         Machine named = machines.get(routing.machine());
@@ -200,6 +219,10 @@ final class PlantReader {
                 new Changeovers.Key(row.text("work_center"), row.text("from_family"), row.text("to_family"));
         row.isFirst(keys, key, "to_family", "from_family", "work_center");
         changeovers.put(key, row.amount("minutes"));
+        for (String column : List.of("from_family", "to_family")) {
+            noticeIfUnknown(
+                    row, column, families, "is the family of no routing or machine, so its changeovers are not used.");
+        }
         if (!key.workCenter().equals(Changeovers.ANY)) {
             noticeIfUnknown(
                     row, "work_center", workCenters.keySet(), "has no machine, so its changeovers are not used.");

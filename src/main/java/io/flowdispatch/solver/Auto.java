@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** The default solver: NEH and iterated greedy on all threads, then the passing search where it is allowed. */
 public final class Auto implements Solver {
-    private static final double SEQUENCING_SHARE = Double.parseDouble(System.getProperty("s", "0.6"));
+    private static final double SEQUENCING_SHARE = 0.6;
     private static final double NEH_SHARE = 0.6;
 
     @Override

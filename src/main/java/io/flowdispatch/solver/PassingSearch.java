@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
  * one move for each operation. The temperature falls geometrically over the phase.
  */
 final class PassingSearch {
-    private static final double FIRST_TEMPERATURE = Double.parseDouble(System.getProperty("t0", "0.1"));
-    private static final double LAST_TEMPERATURE = Double.parseDouble(System.getProperty("t1", "0.002"));
+    private static final double FIRST_TEMPERATURE = 0.1;
+    private static final double LAST_TEMPERATURE = 0.002;
     private static final int FEWEST_MOVES_PER_ITERATION = 100;
     private static final int MOVES_BETWEEN_CLOCK_CHECKS = 16;
 
@@ -30,10 +30,7 @@ final class PassingSearch {
         Schedule start = search.best();
         editor = new ScheduleEditor(start, search.objective());
         // A longer list gets fewer tries for each operation, and has to stay colder to settle in time.
-        unit = Temperature.unit(search, start)
-                * Math.min(
-                        1,
-                        Math.pow(100.0 / instance.operationCount(), Double.parseDouble(System.getProperty("e", "1"))));
+        unit = Temperature.unit(search, start) * Math.min(1, 100.0 / instance.operationCount());
     }
 
     void run() {

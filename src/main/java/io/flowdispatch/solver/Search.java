@@ -37,14 +37,18 @@ public final class Search {
     private volatile Supplier<Schedule> best;
 
     private Search(Instance instance, Solving solving, boolean passing) {
-        deadline = System.nanoTime() + solving.budget().time().toNanos();
+        long start = System.nanoTime();
         this.instance = instance;
         this.solving = solving;
         this.passing = passing;
         lowerBound = LowerBound.of(instance, solving.objective());
-        Schedule first = Schedule.of(instance, Priorities.earliestDue(instance));
+        int[] byDue = Priorities.earliestDue(instance);
+        long timingStart = System.nanoTime();
+        Schedule first = Schedule.of(instance, byDue);
         best = () -> first;
         bestCost = first.cost(solving.objective());
+        // Timing the last solution will take about as long as timing the first did.
+        deadline = start + solving.budget().time().toNanos() - (System.nanoTime() - timingStart);
     }
 
     /**

@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Whatever prices a schedule must give the value that the verifier's dispatch list has. */
 class EvaluatorsAgainstVerifierTest {
@@ -54,6 +55,21 @@ class EvaluatorsAgainstVerifierTest {
     void theShopEvaluatorsOnAnyPlant(@ForAll long seed) {
         make(seed, Shape.ANYTHING, 40, true);
         checkScans(RandomPlant.objective(random), "Evaluator");
+    }
+
+    @Test
+    void theShopEvaluatorsWithMoreFamiliesThanLanes() {
+        random = new Random(1);
+        StringBuilder routings = new StringBuilder("routings:\nproduct|step|work_center|fixed_minutes\n");
+        StringBuilder orders = new StringBuilder("orders:\norder_id|product|quantity\n");
+        StringBuilder changeovers = new StringBuilder("changeovers:\nwork_center|from_family|to_family|minutes\n");
+        for (int product = 0; product < 150; product++) {
+            routings.append(product + "|1|W|" + random.nextInt(60) + "\n");
+            orders.append(product + "|" + product + "|1\n");
+            changeovers.append("W|" + product + "|*|" + random.nextInt(60) + "\n");
+        }
+        use(Plants.plant("UTC", "machines:\nmachine|work_center\nA|W\nB|W\n" + routings + orders + changeovers));
+        checkScans(Objective.parse("setup,flowtime"), "ShopEvaluator");
     }
 
     @Property(tries = 100, seed = "5")
@@ -97,7 +113,10 @@ class EvaluatorsAgainstVerifierTest {
 
     private void make(long seed, Shape shape, int mostOrders, boolean releases) {
         random = new Random(seed);
-        Plant plant = RandomPlant.of(random, shape, mostOrders, releases);
+        use(RandomPlant.of(random, shape, mostOrders, releases));
+    }
+
+    private void use(Plant plant) {
         backlog = new Backlog(plant, RandomPlant.NOW);
         model = new LineModel(backlog, plant.lines().get(0));
         instance = model.instance;

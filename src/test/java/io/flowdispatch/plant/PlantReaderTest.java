@@ -107,6 +107,12 @@ class PlantReaderTest {
                 progress:
                 order_id|step|machine|started
                 A2|10|SAW-1|2027-01-01
+                shifts:
+                calendar|day|start|end
+                day|Mon|06:00|14:00
+                changeovers:
+                work_center|from_family|to_family|minutes
+                *|*|bar|5
                 """);
         assertThat(plant.notices())
                 .extracting(Problem::source, Problem::column)
@@ -115,6 +121,8 @@ class PlantReaderTest {
                         tuple("routings", "minutes_per_unit"),
                         tuple("routings", "work_center"),
                         tuple("orders", "due_date"),
+                        tuple("changeovers", "to_family"),
+                        tuple("shifts", "calendar"),
                         tuple("progress", "order_id"),
                         tuple("machines", "line"));
         assertThat(plant.lines()).extracting(Line::name).containsExactly("East");
