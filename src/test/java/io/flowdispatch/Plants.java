@@ -6,8 +6,8 @@ import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
 import io.flowdispatch.plant.Table;
-import io.flowdispatch.solver.Auto;
 import io.flowdispatch.solver.Budget;
+import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class Plants {
     /** One thread and counted iterations, so that a test's result is the same on any machine. */
     public static Solving repeatable(String objective, int iterations) {
         return new Solving(
-                Objective.parse(objective), new Auto(), Budget.ofIterations(iterations), 1, 1, Kernel.best());
+                Objective.parse(objective), SolverChoice.AUTO, Budget.ofIterations(iterations), 1, 1, Kernel.best());
     }
 
     private static List<String> cells(String line) {

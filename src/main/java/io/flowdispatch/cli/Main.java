@@ -4,7 +4,8 @@ import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Times;
-import io.flowdispatch.solver.Solver;
+import io.flowdispatch.solver.SolverChoice;
+import io.flowdispatch.solver.TradeOff;
 import io.flowdispatch.store.Unavailable;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -55,7 +56,8 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .registerConverter(Duration.class, converter(Durations::parse))
                 .registerConverter(Objective.class, converter(Objective::parse))
-                .registerConverter(Solver.class, converter(Solver::named))
+                .registerConverter(SolverChoice.class, converter(SolverChoice::parse))
+                .registerConverter(TradeOff.class, converter(TradeOff::parse))
                 .registerConverter(ZoneId.class, converter(Times::zone))
                 .setOut(out)
                 .setErr(err)

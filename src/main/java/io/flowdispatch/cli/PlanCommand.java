@@ -1,17 +1,23 @@
 package io.flowdispatch.cli;
 
 import io.flowdispatch.format.DispatchFiles;
+import io.flowdispatch.format.PreviousPlan;
+import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Plant;
-import io.flowdispatch.plant.Problem;
 import io.flowdispatch.solver.Solving;
+import io.flowdispatch.solver.TradeOff;
 import io.flowdispatch.store.Unavailable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,50 +29,100 @@ import picocli.CommandLine.Option;
             "The default objective is " + Planner.DEFAULT_OBJECTIVE + ". Exits with 3 if orders are left out."
         })
 final class PlanCommand extends Subcommand {
+    private static final Duration DEFAULT_FREEZE = Duration.ofHours(2);
+
     @Mixin
     private PlantOptions plantOptions = new PlantOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where " + DispatchFiles.NAMES + " go. Default: out.")
     private Path folder = Path.of("out");
 
+    @Option(
+            names = "--previous",
+            paramLabel = "dispatch.csv",
+            description = "Replan: keep the start of this earlier list.")
+    private @Nullable Path previous;
+
+    @Option(names = "--freeze", paramLabel = "2h", description = "How much of it to keep, from now. Default: 2h.")
+    private @Nullable Duration freeze;
+
     @Mixin
     private SolvingOptions solvingOptions = new SolvingOptions();
+
+    @Option(
+            names = "--pick",
+            paramLabel = "P",
+            description = "With --pareto, the plan to write: knee (default), its"
+                    + " number in the table, or one of the two terms for the plan that is best in it.")
+    private @Nullable String pick;
 
     @Override
     public Integer call() {
         Solving solving = solvingOptions.toSolving(Planner.DEFAULT_OBJECTIVE);
+        TradeOff terms = solvingOptions.tradeOff();
+        if (terms != null) {
+            TradeOffReport.check(terms, pick);
+        } else if (pick != null) {
+            throw new BadInput("--pick", "There is nothing to pick from. Add --pareto.");
+        }
         Instant now = plantOptions.now();
         Plant plant = plantOptions.read(err());
-        createFolder();
+        Freeze frozen = frozen(plant.zone());
+        requireFolder();
         Plan plan;
-        try (ProgressLine progress = new ProgressLine(err(), solving.budget())) {
-            plan = Planner.plan(plant, now, solving, (line, best) -> progress.show("line " + line, best));
+        TradeOffReport report = null;
+        try (ProgressLine progress = new ProgressLine(err(), solving.budget(), terms == null ? "best" : "points")) {
+            Planner planner =
+                    new Planner(solving, Map.of(), frozen, (line, value) -> progress.show("line " + line, value));
+            if (terms == null) {
+                plan = planner.plan(plant, now);
+            } else {
+                report = new TradeOffReport(terms, planner.tradeOff(plant, now, terms), pick);
+                plan = report.plan();
+            }
         }
-        write(plan);
-        Summary.print(plan, out());
-        out().println("Wrote " + DispatchFiles.NAMES + " to " + folder);
+        write(plan, report);
         return plan.unplanned().isEmpty() ? Main.DONE : Main.ORDERS_LEFT_OUT;
     }
 
-    private void createFolder() {
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw new BadInput(
-                    "--out",
-                    Problem.quote(folder.toString()) + " is not a folder and cannot be made one. Name another. (" + e
-                            + ")");
+    private Freeze frozen(ZoneId zone) {
+        if (previous == null && freeze != null) {
+            throw new BadInput("--freeze", "There is nothing to freeze. Name the earlier list with --previous.");
+        }
+        return previous == null
+                ? Freeze.NONE
+                : new Freeze(PreviousPlan.read(previous, zone), freeze == null ? DEFAULT_FREEZE : freeze);
+    }
+
+    /** Fails before the solve, and makes nothing. */
+    private void requireFolder() {
+        Path existing = folder.toAbsolutePath();
+        while (existing != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        if (existing == null || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new BadInput("--out", existing + " is not a folder that can be written. Name another.");
         }
     }
 
-    private void write(Plan plan) {
+    private void write(Plan plan, @Nullable TradeOffReport report) {
         try {
             DispatchFiles.write(plan, folder);
+            if (report != null) {
+                report.write(folder);
+                report.print(out());
+            }
         } catch (IOException e) {
             throw new Unavailable(
                     "The plan cannot be written to " + folder
                             + ". Check its permissions and free space, or name another --out. (" + e + ")",
                     e);
+        }
+        Summary.print(plan, out());
+        out().println("Wrote " + DispatchFiles.NAMES + " to " + folder);
+        if (report != null) {
+            out().println("The trade-off is in front.svg and front.csv there, and each plan's list in "
+                    + TradeOffReport.FOLDER + "/");
         }
     }
 }

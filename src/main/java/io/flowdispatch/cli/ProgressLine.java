@@ -16,19 +16,21 @@ final class ProgressLine implements AutoCloseable {
     private final long start = System.nanoTime();
     private final PrintWriter err;
     private final Budget budget;
+    private final String measure;
 
-    ProgressLine(PrintWriter err, Budget budget) {
+    ProgressLine(PrintWriter err, Budget budget, String measure) {
+        this.measure = measure;
         this.err = err;
         this.budget = budget;
     }
 
-    void show(String what, double best) {
+    void show(String what, double value) {
         long nanos = System.nanoTime() - start;
         int done = (int)
                 Math.min(BAR_WIDTH, (double) BAR_WIDTH * nanos / budget.time().toNanos());
         String bar = budget.limitsTime() ? "[" + "#".repeat(done) + "-".repeat(BAR_WIDTH - done) + "] " : "";
         print(String.format(
-                Locale.ROOT, "%s%.1f s  %.30s  best %,.0f", bar, nanos / 1e9, Problem.printable(what), best));
+                Locale.ROOT, "%s%.1f s  %.30s  %s %,.0f", bar, nanos / 1e9, Problem.printable(what), measure, value));
     }
 
     @Override

@@ -8,15 +8,20 @@ import io.flowdispatch.format.BenchmarkFile;
 import io.flowdispatch.format.Json;
 import io.flowdispatch.format.Text;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.solver.Front;
+import io.flowdispatch.solver.FrontSearch;
 import io.flowdispatch.solver.Search;
 import io.flowdispatch.solver.Solution;
 import io.flowdispatch.solver.Solving;
+import io.flowdispatch.solver.TradeOff;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,25 +48,32 @@ final class SolveCommand extends Subcommand {
     public Integer call() {
         Solving solving = solvingOptions.toSolving(Term.MAKESPAN.label());
         Instance instance = BenchmarkFile.read(file.toString(), Text.read(file));
+        try {
+            solving.solver().requireFit(instance);
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(file.toString(), String.valueOf(e.getMessage()));
+        }
+        TradeOff terms = solvingOptions.tradeOff();
+        if (terms == null) {
+            solveOne(instance, solving);
+        } else {
+            solveFront(instance, solving, terms);
+        }
+        return Main.DONE;
+    }
+
+    private void solveOne(Instance instance, Solving solving) {
         requireDueDates(instance, solving.objective());
         long start = System.nanoTime();
         Solution solution;
-        try (ProgressLine progress = new ProgressLine(err(), solving.budget())) {
+        try (ProgressLine progress = new ProgressLine(err(), solving.budget(), "best")) {
             solution = Search.run(
                     instance, solving, passing, best -> progress.show(String.valueOf(file.getFileName()), best));
         }
         long elapsed = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-        Schedule schedule = solution.schedule();
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("value", Json.measure(solution.value()));
-        result.put("sequence", fromOne(schedule.sequence()));
-        if (passing) {
-            result.put(
-                    "machine_sequences",
-                    IntStream.range(0, instance.machineCount())
-                            .mapToObj(machine -> fromOne(schedule.sequenceOn(machine)))
-                            .toList());
-        }
+        result.putAll(sequences(instance, solution.schedule()));
         result.put("lower_bound", Json.measure(solution.lowerBound()));
         result.put("elapsed_ms", elapsed);
         result.put("kernel", solving.kernel().label());
@@ -71,23 +83,69 @@ final class SolveCommand extends Subcommand {
             result.forEach((name, value) ->
                     out().printf("%-18s %s%n", name, value.toString().replace("], ", "],\n" + " ".repeat(20))));
         }
-        return Main.DONE;
+    }
+
+    private void solveFront(Instance instance, Solving solving, TradeOff terms) {
+        requireDueDates(instance, terms.weighted(1, 0));
+        requireDueDates(instance, terms.weighted(0, 1));
+        List<Map<String, Object>> front = new ArrayList<>();
+        try (ProgressLine progress = new ProgressLine(err(), solving.budget(), "points")) {
+            for (Front.Point<Supplier<Schedule>> point : FrontSearch.run(
+                    instance,
+                    solving,
+                    terms,
+                    passing,
+                    count -> progress.show(String.valueOf(file.getFileName()), count))) {
+                Map<String, Object> row = new LinkedHashMap<>();
+                row.put(terms.first().label(), Json.measure(point.first()));
+                row.put(terms.second().label(), Json.measure(point.second()));
+                row.putAll(sequences(instance, point.item().get()));
+                front.add(row);
+            }
+        }
+        if (json) {
+            out().println(Json.write(Map.of("front", front)));
+        } else {
+            out().printf(
+                            "%13s  %13s  %s%n",
+                            terms.first().label(), terms.second().label(), passing ? "machine_sequences" : "sequence");
+            front.forEach(row -> out().printf(
+                            "%13s  %13s  %s%n",
+                            row.get(terms.first().label()),
+                            row.get(terms.second().label()),
+                            row.get(passing ? "machine_sequences" : "sequence")));
+        }
+    }
+
+    /** Jobs count from 1. */
+    private Map<String, Object> sequences(Instance instance, Schedule schedule) {
+        Map<String, Object> sequences = new LinkedHashMap<>();
+        sequences.put(
+                "sequence",
+                Arrays.stream(schedule.sequence()).mapToObj(job -> job + 1).toList());
+        if (passing) {
+            sequences.put(
+                    "machine_sequences",
+                    Arrays.stream(schedule.queues())
+                            .map(queue -> Arrays.stream(queue)
+                                    .mapToObj(operation -> instance.jobOf(operation) + 1)
+                                    .toList())
+                            .toList());
+        }
+        return sequences;
     }
 
     private void requireDueDates(Instance instance, Objective objective) {
-        boolean pointless =
-                Arrays.stream(Term.values()).allMatch(term -> term.needsDueDates() || objective.weight(term) == 0);
-        if (pointless
+        List<Term> counted = Arrays.stream(Term.values())
+                .filter(term -> objective.weight(term) > 0)
+                .toList();
+        if (counted.stream().allMatch(Term::needsDueDates)
                 && IntStream.range(0, instance.jobCount())
                         .noneMatch(job -> instance.job(job).hasDue())) {
             throw new BadInput(
                     file.toString(),
-                    "The instance has no due dates, so " + objective
+                    "The instance has no due dates, so " + counted.get(0).label()
                             + " is 0 for any sequence. Add a Reldue section, or choose makespan or flowtime.");
         }
-    }
-
-    private static List<Integer> fromOne(int[] jobs) {
-        return Arrays.stream(jobs).mapToObj(job -> job + 1).toList();
     }
 }

@@ -1,13 +1,30 @@
 package io.flowdispatch.cli;
 
+import io.flowdispatch.solver.Parameter;
 import io.flowdispatch.solver.Solver;
+import io.flowdispatch.solver.Solvers;
+import io.flowdispatch.store.Unavailable;
+import java.util.List;
 import picocli.CommandLine.Command;
 
-@Command(name = "solvers", description = "List the solvers.")
+@Command(name = "solvers", description = "List the solvers, with their sources, uses and parameters.")
 final class SolversCommand extends Subcommand {
     @Override
     public Integer call() {
-        Solver.all().forEach(solver -> out().printf("%-8s %s%n", solver.name(), solver.description()));
+        List<Solver> solvers;
+        try {
+            solvers = Solvers.all();
+        } catch (IllegalArgumentException e) {
+            throw new Unavailable(String.valueOf(e.getMessage()), e);
+        }
+        for (Solver solver : solvers) {
+            out().printf("%-17s %s%n    %s%n", solver.name(), solver.source(), solver.description());
+            for (Parameter<?> parameter : solver.parameters()) {
+                out().printf("      %-26s %s%n", parameter.name() + "=" + parameter.byDefault(), parameter.meaning());
+            }
+        }
+        out().println();
+        out().println("Choose one with --solver NAME, or --solver NAME:parameter=value,parameter=value.");
         return Main.DONE;
     }
 }

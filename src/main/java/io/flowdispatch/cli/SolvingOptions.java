@@ -3,10 +3,10 @@ package io.flowdispatch.cli;
 import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.plant.BadInput;
-import io.flowdispatch.solver.Auto;
 import io.flowdispatch.solver.Budget;
-import io.flowdispatch.solver.Solver;
+import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
+import io.flowdispatch.solver.TradeOff;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,8 +24,17 @@ final class SolvingOptions {
                             + " max_tardiness, late_orders, setup.")
     private @Nullable Objective objective;
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "One of those that 'solvers' lists. Default: auto.")
-    private Solver solver = new Auto();
+    @Option(
+            names = "--pareto",
+            paramLabel = "A,B",
+            description = "Instead of one objective, find the trade-off between two terms.")
+    private @Nullable TradeOff tradeOff;
+
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "One of those that 'solvers' lists, with any parameters as NAME:a=1,b=2. Default: auto.")
+    private SolverChoice solver = SolverChoice.AUTO;
 
     @Option(names = "--time", paramLabel = "5s", description = "The time for the whole solve. Default: 5s.")
     private @Nullable Duration time;
@@ -43,7 +52,15 @@ final class SolvingOptions {
                     + " repeats exactly.")
     private @Nullable Long iterations;
 
+    @Nullable
+    TradeOff tradeOff() {
+        return tradeOff;
+    }
+
     Solving toSolving(String defaultObjective) {
+        if (objective != null && tradeOff != null) {
+            throw new BadInput("--pareto", "It takes the place of --objective. Give one of the two.");
+        }
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInput("--threads", threads + " is out of range. Write 1 to " + MOST_THREADS + ".");
         }

@@ -76,6 +76,11 @@ public final class Instance {
         return options.length;
     }
 
+    /** The ticks in the objective's unit of time. */
+    public int ticksPerUnit() {
+        return ticksPerUnit;
+    }
+
     public Job job(int job) {
         return jobs[job];
     }

@@ -25,7 +25,7 @@ public record Objective(Map<Term, Double> weights) {
         Map<Term, Double> weights = new LinkedHashMap<>();
         for (String part : text.split(",", -1)) {
             String[] sides = part.split("=", 2);
-            Term term = termNamed(sides[0].strip());
+            Term term = Term.named(sides[0]);
             String weight = sides.length == 1 ? "1" : sides[1].strip();
             if (!WEIGHT.matcher(weight).matches()) {
                 throw new IllegalArgumentException("\"" + weight + "\" is not a weight for " + term.label()
@@ -62,15 +62,5 @@ public record Objective(Map<Term, Double> weights) {
                                 .stripTrailingZeros()
                                 .toPlainString())
                 .collect(Collectors.joining(","));
-    }
-
-    private static Term termNamed(String name) {
-        for (Term term : Term.values()) {
-            if (term.label().equalsIgnoreCase(name)) {
-                return term;
-            }
-        }
-        throw new IllegalArgumentException("\"" + name + "\" is not an objective term. Choose from "
-                + Arrays.stream(Term.values()).map(Term::label).collect(Collectors.joining(", ")) + ".");
     }
 }

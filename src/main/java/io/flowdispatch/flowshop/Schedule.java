@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A solution: a machine for every operation, and a list of all operations in which each comes after the one before it
@@ -49,6 +51,37 @@ public final class Schedule {
         return new Schedule(instance, order, choices);
     }
 
+    /**
+     * Takes the operations in these queues, which hold each one once, on a machine that can do it.
+     *
+     * @param queues by machine and position
+     * @return empty if the queues wait for each other
+     */
+    public static Optional<Schedule> ofQueues(Instance instance, int[][] queues) {
+        int[] order = new int[instance.operationCount()];
+        int[] choices = new int[order.length];
+        int[] nextOfJob = instance.firstOperation.clone();
+        int[] heads = new int[queues.length];
+        int placed = 0;
+        for (int before = -1; placed > before; ) {
+            before = placed;
+            for (int machine = 0; machine < queues.length; machine++) {
+                for (; heads[machine] < queues[machine].length; heads[machine]++) {
+                    int operation = queues[machine][heads[machine]];
+                    if (nextOfJob[instance.jobOf[operation]] != operation) {
+                        break;
+                    }
+                    nextOfJob[instance.jobOf[operation]]++;
+                    while (instance.options[operation][choices[operation]].machine() != machine) {
+                        choices[operation]++;
+                    }
+                    order[placed++] = operation;
+                }
+            }
+        }
+        return placed == order.length ? Optional.of(new Schedule(instance, order, choices)) : Optional.empty();
+    }
+
     public double cost(Objective objective) {
         return totals(objective, 0).cost(0);
     }
@@ -86,12 +119,13 @@ public final class Schedule {
                 .toArray();
     }
 
-    /** The jobs that a machine takes, in order. */
-    public int[] sequenceOn(int machine) {
-        return Arrays.stream(order)
-                .filter(operation -> optionOf(operation).machine() == machine)
-                .map(instance::jobOf)
-                .toArray();
+    /** The operations, by machine and position. */
+    public int[][] queues() {
+        return IntStream.range(0, instance.machineCount())
+                .mapToObj(machine -> Arrays.stream(order)
+                        .filter(operation -> optionOf(operation).machine() == machine)
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /**

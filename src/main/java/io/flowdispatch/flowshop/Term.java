@@ -1,6 +1,8 @@
 package io.flowdispatch.flowshop;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What an objective can charge for. C is the end of a job's last operation and w its weight. */
 public enum Term {
@@ -18,6 +20,22 @@ public enum Term {
     LATE_ORDERS,
     /** Σ setup time. */
     SETUP;
+
+    /** The term with this label, in any case. */
+    public static Term named(String name) {
+        for (Term term : values()) {
+            if (term.label().equalsIgnoreCase(name.strip())) {
+                return term;
+            }
+        }
+        throw new IllegalArgumentException("\"" + name + "\" is not an objective term. Choose from "
+                + Arrays.stream(values()).map(Term::label).collect(Collectors.joining(", ")) + ".");
+    }
+
+    /** The term's value for two shops together, from its value for each. */
+    public double combine(double one, double other) {
+        return this == MAKESPAN || this == MAX_TARDINESS ? Math.max(one, other) : one + other;
+    }
 
     /** The name that users write and read. */
     public String label() {

@@ -8,67 +8,82 @@ import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
 import io.flowdispatch.plant.Table;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table from comma-separated text with a header row. Rows are numbered as a spreadsheet shows them. */
 final class CsvTable {
-    private CsvTable() {}
+    static final String BAD_QUOTE = "A quote is not closed, or text follows it. Put quotes around the whole value, and"
+            + " double each quote inside it.";
+
+    private final Table table;
+    private final String source;
+    private @Nullable SheetBuilder sheet;
+
+    private CsvTable(Table table, String source) {
+        this.table = table;
+        this.source = source;
+    }
 
     static Sheet read(Table table, String source, byte[] bytes) {
-        String text;
         try {
-            text = Text.decode(bytes);
+            return new CsvTable(table, source).read(Text.decode(bytes));
         } catch (IllegalArgumentException e) {
             return Sheet.unreadable(table, source, String.valueOf(e.getMessage()));
         }
-        SheetBuilder sheet = null;
+    }
+
+    /** Gives each row that is not blank with its number, and returns the number of one whose quotes are wrong. */
+    static OptionalInt forEachRow(String text, BiConsumer<Integer, List<String>> reader) {
         int number = 0;
         try {
-            for (CsvRecord record : reader(text)) {
+            for (CsvRecord record : CsvReader.builder()
+                    .skipEmptyLines(false)
+                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .allowUnclosedQuote(false)
+                    .ofCsvRecord(text)) {
                 number++;
-                List<String> cells =
-                        record.getFields().stream().map(Formulas::unguard).toList();
-                if (sheet != null) {
-                    sheet.add(number, cells);
-                } else if (cells.size() == 1 && cells.get(0).matches("(?s).*[;\t|].*")) {
-                    return otherSeparator(table, source);
-                } else if (!cells.stream().allMatch(String::isBlank)) {
-                    sheet = new SheetBuilder(table, source, cells);
+                if (!record.getFields().stream().allMatch(String::isBlank)) {
+                    reader.accept(
+                            number,
+                            record.getFields().stream().map(Formulas::unguard).toList());
                 }
             }
+            return OptionalInt.empty();
         } catch (CsvParseException e) {
-            if (sheet == null) {
-                return otherSeparator(table, source);
-            }
-            sheet.reject(
-                    number + 1,
-                    "",
-                    "",
-                    "A quote is not closed, or text follows it. Put quotes around the whole"
-                            + " value, and double each quote inside it.");
+            return OptionalInt.of(number + 1);
         }
-        return sheet != null
-                ? sheet.build()
-                : Sheet.unreadable(
-                        table,
-                        source,
-                        "The file is empty. Begin it with the header " + String.join(",", table.requiredColumns())
-                                + ".");
     }
 
-    private static Sheet otherSeparator(Table table, String source) {
-        return Sheet.unreadable(
-                table,
-                source,
-                "The first row is not a header separated by commas. Save the file with"
-                        + " commas as the separator, not semicolons or tabs.");
+    private Sheet read(String text) {
+        OptionalInt badQuote = forEachRow(text, this::add);
+        if (sheet == null) {
+            throw badQuote.isPresent()
+                    ? otherSeparator()
+                    : new IllegalArgumentException("The file is empty. Begin it with the header "
+                            + String.join(",", table.requiredColumns()) + ".");
+        }
+        if (badQuote.isPresent()) {
+            sheet.reject(badQuote.getAsInt(), "", "", BAD_QUOTE);
+        }
+        return sheet.build();
     }
 
-    private static CsvReader<CsvRecord> reader(String text) {
-        return CsvReader.builder()
-                .skipEmptyLines(false)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowUnclosedQuote(false)
-                .ofCsvRecord(text);
+    private void add(int number, List<String> cells) {
+        if (sheet != null) {
+            sheet.add(number, cells);
+        } else if (cells.size() == 1 && cells.get(0).matches("(?s).*[;\t|].*")) {
+            throw otherSeparator();
+        } else {
+            sheet = new SheetBuilder(table, source, cells);
+        }
+    }
+
+    private static IllegalArgumentException otherSeparator() {
+        return new IllegalArgumentException(
+                "The first row is not a header separated by commas. Save the file with commas"
+                        + " as the separator, not semicolons or tabs.");
     }
 }

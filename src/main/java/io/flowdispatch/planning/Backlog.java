@@ -35,16 +35,20 @@ final class Backlog {
     final Plant plant;
     final Horizon horizon;
     final WorkUnderWay underWay;
+    /** The previous plan's rows in the frozen zone, by order and step. */
+    final Map<String, Map<BigDecimal, Freeze.Queued>> zone;
+
     final List<Unplanned> unplanned = new ArrayList<>();
 
     private final Set<String> workingMachines = new HashSet<>();
     private final Map<String, Line> lineOfMachine = new HashMap<>();
     private final Map<String, List<Rest>> byLine = new HashMap<>();
 
-    Backlog(Plant plant, Instant now) {
+    Backlog(Plant plant, Instant now, Freeze freeze) {
         this.plant = plant;
         horizon = new Horizon(plant, now);
         underWay = new WorkUnderWay(plant, horizon);
+        zone = freeze.rowsInZone(horizon.now);
         for (Line line : plant.lines()) {
             for (Machine machine : line.machines()) {
                 lineOfMachine.put(machine.name(), line);

@@ -2,87 +2,56 @@ package io.flowdispatch.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flowdispatch.flowshop.Calendar;
 import io.flowdispatch.flowshop.Instance;
-import io.flowdispatch.flowshop.Job;
-import io.flowdispatch.flowshop.Option;
-import io.flowdispatch.flowshop.Resource;
 import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Line;
-import io.flowdispatch.plant.Machine;
 import io.flowdispatch.plant.Order;
-import io.flowdispatch.plant.Routing;
-import io.flowdispatch.plant.Span;
+import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Step;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** One line as a flowshop instance, with the way back from a schedule to the rows of a dispatch list. */
+/**
+ * One line as a solver gets it. Work under way and frozen work are timed first and become the state in which the
+ * instance starts, so that no algorithm has to know of them.
+ */
 final class LineModel {
-    private static final int SECONDS_PER_MINUTE = 60;
-
     final Line line;
     final Instance instance;
 
     private final Backlog backlog;
-    private final Horizon horizon;
+    private final LineMapper mapper;
+    private final List<Operation> fixed;
     /** By job number. */
     private final List<Backlog.Rest> rests;
-
-    private final Map<String, Integer> machineNumbers = new HashMap<>();
-    private final Map<String, Setups> setups = new HashMap<>();
-    private final IdentityHashMap<List<Span>, Calendar> calendars = new IdentityHashMap<>();
 
     LineModel(Backlog backlog, Line line) {
         this.backlog = backlog;
         this.line = line;
-        horizon = backlog.horizon;
-        rests = backlog.of(line).stream()
-                .filter(rest -> !rest.steps().isEmpty())
+        mapper = new LineMapper(backlog, line);
+        fixed = mapper.rowsUnderWay();
+        freeze();
+        Map<String, List<Operation>> frozen = fixed.stream()
+                .filter(row -> row.state() == Operation.State.FROZEN)
+                .collect(Collectors.groupingBy(Operation::orderId));
+        List<Backlog.Rest> all = backlog.of(line).stream()
+                .map(rest -> after(rest, frozen.getOrDefault(rest.order().id(), List.of())))
                 .toList();
-        line.machines().forEach(machine -> machineNumbers.put(machine.name(), machineNumbers.size()));
-        familiesByWorkCenter()
-                .forEach((centre, families) ->
-                        setups.put(centre, new Setups(backlog.plant.changeovers(), centre, families)));
-        instance = new Instance(
-                line.machines().stream().map(this::resource).toList(),
-                backlog.of(line).stream().map(this::job).toList(),
-                Horizon.SECONDS,
-                SECONDS_PER_MINUTE);
+        rests = all.stream().filter(rest -> !rest.steps().isEmpty()).toList();
+        instance = mapper.instance(fixed, all, (unusedOrder, step) -> backlog.machinesFor(step));
     }
 
-    /** Adds the line's rows, work under way first, and its orders that did not fit. */
+    /** Adds the line's rows, and its orders that did not fit. */
     void dispatch(Schedule schedule, List<Operation> operations, List<Unplanned> unplanned) {
-        int[] positions = new int[line.machines().size()];
-        backlog.underWay.ends().forEach((report, end) -> {
-            Integer machine = machineNumbers.get(report.machine());
-            if (machine != null) {
-                Times times = new Times(report.started(), report.started(), end, Operation.State.RUNNING);
-                operations.add(row(machine, ++positions[machine], report.order(), report.step(), times));
-            }
-        });
-        BitSet placed = new BitSet();
-        for (Schedule.Slot slot : schedule.slots()) {
-            int job = instance.jobOf(slot.operation());
-            Backlog.Rest rest = rests.get(job);
-            Step step = rest.steps().get(slot.operation() - instance.firstOperation(job));
-            Times times = new Times(
-                    horizon.now.plusSeconds(slot.setupStart()),
-                    horizon.now.plusSeconds(slot.start()),
-                    horizon.now.plusSeconds(slot.end()),
-                    Operation.State.PLANNED);
-            operations.add(row(slot.machine(), ++positions[slot.machine()], rest.order(), step, times));
-            placed.set(job);
-        }
+        List<Operation> rows = new ArrayList<>(fixed);
+        BitSet placed = mapper.addRows(schedule, instance, rests, Operation.State.PLANNED, rows);
+        operations.addAll(rows);
         for (int job = placed.nextClearBit(0); job < rests.size(); job = placed.nextClearBit(job + 1)) {
             Order order = rests.get(job).order();
             unplanned.add(new Unplanned(
@@ -93,83 +62,67 @@ final class LineModel {
         }
     }
 
-    private record Times(Instant setupStart, Instant start, Instant end, Operation.State state) {}
-
-    private Operation row(int machineNumber, int position, Order order, Step step, Times times) {
-        Machine machine = line.machines().get(machineNumber);
-        return new Operation(
-                line.name(),
-                machine.workCenter(),
-                machine.name(),
-                position,
-                order.id(),
-                order.product(),
-                step.number(),
-                order.quantity(),
-                step.on(machine.name()).family(),
-                horizon.local(times.setupStart()),
-                horizon.local(times.start()),
-                horizon.local(times.end()),
-                order.due() == null ? null : horizon.local(order.due()),
-                times.state());
-    }
-
-    private Map<String, Set<String>> familiesByWorkCenter() {
-        Map<String, Set<String>> families = new HashMap<>();
-        BiConsumer<String, String> add =
-                (centre, family) -> families.computeIfAbsent(centre, unused -> new LinkedHashSet<>())
-                        .add(family);
-        line.machines().forEach(machine -> add.accept(machine.workCenter(), backlog.plant.lastFamily(machine)));
-        for (Backlog.Rest rest : rests) {
-            rest.steps().forEach(step -> step.rows().forEach(row -> add.accept(row.workCenter(), row.family())));
+    /** Adds the frozen rows. An order's steps are frozen up to the first that was not in the zone or has to move. */
+    private void freeze() {
+        List<Backlog.Rest> held = backlog.of(line).stream()
+                .map(rest -> new Backlog.Rest(
+                        rest.order(),
+                        rest.steps().stream()
+                                .takeWhile(step -> canStay(rest.order(), step))
+                                .toList(),
+                        rest.ready()))
+                .filter(rest -> !rest.steps().isEmpty())
+                .toList();
+        if (held.isEmpty()) {
+            return;
         }
-        return families;
-    }
-
-    private Resource resource(Machine machine) {
-        return new Resource(
-                calendars.computeIfAbsent(horizon.spans(machine), this::calendar),
-                horizon.tick(backlog.underWay.freeAt(machine.name())),
-                setupsAt(machine.workCenter()).number(backlog.plant.lastFamily(machine)));
-    }
-
-    private Calendar calendar(List<Span> spans) {
-        int[] edges = new int[2 * spans.size()];
-        int count = 0;
-        for (Span span : spans) {
-            if (span.end() > horizon.start()) {
-                edges[count++] = (int) Math.max(0, span.start() - horizon.start());
-                edges[count++] = (int) (span.end() - horizon.start());
-            }
+        Instance frozen = mapper.instance(
+                fixed, held, (order, step) -> List.of(previous(order, step).machine()));
+        List<Freeze.Queued> rows = held.stream()
+                .flatMap(rest -> rest.steps().stream().map(step -> previous(rest.order(), step)))
+                .toList();
+        int[][] queues = line.machines().stream()
+                .map(machine -> IntStream.range(0, rows.size())
+                        .filter(operation -> rows.get(operation).machine().equals(machine.name()))
+                        .boxed()
+                        .sorted(Comparator.comparingInt(
+                                operation -> rows.get(operation).position()))
+                        .mapToInt(Integer::intValue)
+                        .toArray())
+                .toArray(int[][]::new);
+        Schedule schedule = Schedule.ofQueues(frozen, queues)
+                .orElseThrow(
+                        () -> new BadInput(
+                                "The previous plan",
+                                "On line " + Problem.quote(line.name())
+                                        + " its positions have a step wait for a later step of the same order. Use the list as it was written."));
+        BitSet placed = mapper.addRows(schedule, frozen, held, Operation.State.FROZEN, fixed);
+        for (int job = placed.nextClearBit(0); job < held.size(); job = placed.nextClearBit(job + 1)) {
+            // Its machines run out of working time, so it is better off on others.
+            backlog.zone.remove(held.get(job).order().id());
         }
-        boolean always = count == 2 && edges[0] == 0 && edges[1] == Horizon.SECONDS;
-        return always ? Calendar.ALWAYS : new Calendar(Arrays.copyOf(edges, count), Horizon.SECONDS);
     }
 
-    private Job job(Backlog.Rest rest) {
-        Order order = rest.order();
-        return new Job(
-                horizon.tick(order.availableFrom(horizon.now)),
-                horizon.tick(rest.ready()),
-                order.due() == null ? Job.NO_DUE : horizon.tick(order.due()),
-                order.weight().doubleValue(),
-                rest.steps().stream().map(step -> options(order, step)).toList());
+    private boolean canStay(Order order, Step step) {
+        Freeze.Queued row = backlog.zone.getOrDefault(order.id(), Map.of()).get(step.number());
+        return row != null
+                && backlog.machinesFor(step).contains(row.machine())
+                && !backlog.plant.isDown(backlog.plant.machine(row.machine()), backlog.horizon.now);
     }
 
-    private List<Option> options(Order order, Step step) {
-        List<Option> options = new ArrayList<>();
-        for (String machine : backlog.machinesFor(step)) {
-            Routing routing = step.on(machine);
-            options.add(new Option(
-                    requireNonNull(machineNumbers.get(machine)),
-                    Math.toIntExact(routing.runSeconds(order.quantity())),
-                    setupsAt(routing.workCenter()).of(routing),
-                    Math.toIntExact(routing.transferSeconds())));
+    private Freeze.Queued previous(Order order, Step step) {
+        return requireNonNull(requireNonNull(backlog.zone.get(order.id())).get(step.number()));
+    }
+
+    private static Backlog.Rest after(Backlog.Rest rest, List<Operation> frozen) {
+        if (frozen.isEmpty()) {
+            return rest;
         }
-        return options;
-    }
-
-    private Setups setupsAt(String workCenter) {
-        return requireNonNull(setups.get(workCenter), workCenter);
+        Operation last = frozen.get(frozen.size() - 1);
+        List<Step> left = rest.steps().subList(frozen.size(), rest.steps().size());
+        long transfer = left.isEmpty()
+                ? 0
+                : rest.steps().get(frozen.size() - 1).on(last.machine()).transferSeconds();
+        return new Backlog.Rest(rest.order(), left, last.end().toInstant().plusSeconds(transfer));
     }
 }

@@ -29,9 +29,11 @@ public record Operation(
         @Nullable OffsetDateTime due,
         State state) {
 
-    /** Whether the work has begun. */
+    /** How firm the row is. */
     public enum State {
         RUNNING,
+        /** Kept in its place from the previous plan. */
+        FROZEN,
         PLANNED;
 
         public String label() {

@@ -40,12 +40,20 @@ final class Verifier {
 
     private final Plant plant;
     private final Horizon horizon;
+    private final Map<String, Map<BigDecimal, Freeze.Queued>> zone;
     private final Map<Key, Operation> rows = new HashMap<>();
     private final Map<Key, Duty> duties = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
     private long setupSeconds;
 
-    Verifier(Plant plant, Horizon horizon, List<Operation> operations, List<Unplanned> unplanned) {
+    /** {@code zone} holds the previous plan's rows in the frozen zone, by order and step. */
+    Verifier(
+            Plant plant,
+            Horizon horizon,
+            Map<String, Map<BigDecimal, Freeze.Queued>> zone,
+            List<Operation> operations,
+            List<Unplanned> unplanned) {
+        this.zone = zone;
         this.plant = plant;
         this.horizon = horizon;
         operations.forEach(row -> require(rows.put(key(row), row) == null, key(row), "is listed twice"));
@@ -53,7 +61,10 @@ final class Verifier {
         if (faults.isEmpty()) {
             operations.stream()
                     .collect(Collectors.groupingBy(Operation::machine))
-                    .forEach((machine, queue) -> machineDoesOneThingAtATime(plant.machine(machine), queue));
+                    .forEach((machine, queue) -> {
+                        machineDoesOneThingAtATime(plant.machine(machine), queue);
+                        frozenWorkComesFirst(queue);
+                    });
         }
     }
 
@@ -68,9 +79,11 @@ final class Verifier {
 
     private void everyStepIsPlannedOnce(Set<String> leftOut) {
         for (Order order : plant.orders()) {
-            if (!leftOut.contains(order.id())) {
-                plant.stepsToPlan(order)
-                        .forEach(step -> duties.put(new Key(order.id(), step.number()), new Duty(order, step, null)));
+            for (Step step : plant.stepsToPlan(order)) {
+                Key key = new Key(order.id(), step.number());
+                if (!leftOut.contains(order.id()) || isFrozen(key)) {
+                    duties.put(key, new Duty(order, step, null));
+                }
             }
             for (Progress report : plant.progress(order)) {
                 Key key = new Key(order.id(), report.step().number());
@@ -119,6 +132,45 @@ final class Verifier {
             }
             free = second(row.end());
         }
+    }
+
+    private void frozenWorkComesFirst(List<Operation> queue) {
+        int lastPosition = Integer.MIN_VALUE;
+        for (Operation row : queue) {
+            if (row.state() == Operation.State.RUNNING) {
+                continue;
+            }
+            Freeze.Queued before = zone.getOrDefault(row.orderId(), Map.of()).get(row.step());
+            boolean frozen = row.state() == Operation.State.FROZEN;
+            require(
+                    frozen == (before != null && staysFrozen(row, before)),
+                    key(row),
+                    frozen ? "should not be frozen" : "should be frozen");
+            if (frozen && before != null) {
+                require(
+                        row.machine().equals(before.machine()) && before.position() >= lastPosition,
+                        key(row),
+                        "was moved while frozen");
+                lastPosition = before.position();
+            } else {
+                lastPosition = Integer.MAX_VALUE;
+            }
+        }
+    }
+
+    private boolean staysFrozen(Operation row, Freeze.Queued before) {
+        Duty duty = requireNonNull(duties.get(key(row)));
+        return duty.step().byMachine().containsKey(before.machine())
+                && horizon.hasWorkingTime(plant.machine(before.machine()))
+                && !plant.isDown(plant.machine(before.machine()), horizon.now)
+                && plant.stepsToPlan(duty.order()).stream()
+                        .takeWhile(step -> !step.equals(duty.step()))
+                        .allMatch(step -> isFrozen(new Key(row.orderId(), step.number())));
+    }
+
+    private boolean isFrozen(Key key) {
+        Operation row = rows.get(key);
+        return row != null && row.state() == Operation.State.FROZEN;
     }
 
     private void workUnderWayStays(Operation row, Progress report, List<Span> spans, long free) {

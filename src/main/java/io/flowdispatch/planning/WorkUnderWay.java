@@ -37,7 +37,7 @@ final class WorkUnderWay {
         return ends;
     }
 
-    Instant freeAt(String machine) {
+    private Instant freeAt(String machine) {
         return free.getOrDefault(machine, horizon.now);
     }
 

@@ -2,6 +2,7 @@ package io.flowdispatch.plant;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
@@ -115,6 +116,12 @@ public final class Plant {
             }
         }
         return machine.family();
+    }
+
+    /** Whether a machine is in downtime, as opposed to merely between shifts. */
+    public boolean isDown(Machine machine, Instant time) {
+        return downtime(machine).stream()
+                .anyMatch(stop -> stop.start() <= time.getEpochSecond() && time.getEpochSecond() < stop.end());
     }
 
     /** What was doubtful in the tables, but no reason to refuse them. */

@@ -6,13 +6,15 @@ import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.format.Text;
+import io.flowdispatch.planning.Freeze;
+import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Spelling;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.plant.Times;
 import io.flowdispatch.solver.Budget;
-import io.flowdispatch.solver.Solver;
+import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
 import io.flowdispatch.store.Login;
 import io.flowdispatch.store.Trigger;
@@ -25,9 +27,10 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,6 +56,7 @@ final class Config {
     final ZoneId zone;
     final NightlySchedule nightly;
     final Duration debounce;
+    final Duration freeze;
     final Login source;
     final Map<Table, String> queries = new EnumMap<>(Table.class);
     final Duration sourceTimeout;
@@ -61,10 +65,9 @@ final class Config {
     final String clear;
     final InsertStatement insert;
 
-    private final Solving nightlySolving;
-    private final Solving replanSolving;
+    private final Map<Trigger, Planner> planners = new EnumMap<>(Trigger.class);
     private final Map<String, String> defaults = Settings.defaults();
-    private final List<Problem> errors = new ArrayList<>();
+    private final Set<Problem> errors = new LinkedHashSet<>();
 
     /**
      * Checks the settings.
@@ -83,10 +86,10 @@ final class Config {
         zone = read("plant.zone", text -> text.isEmpty() ? ZoneId.systemDefault() : Times.zone(text));
         nightly = read("nightly.cron", text -> new NightlySchedule(text, zone));
         debounce = read("replan.debounce", Durations::parse);
-        nightlySolving = new Solving(
+        Solving common = new Solving(
                 read("plan.objective", Objective::parse),
-                read("plan.solver", Solver::named),
-                Budget.of(read("nightly.budget", Durations::parse)),
+                read("plan.solver", SolverChoice::parse),
+                Budget.of(Duration.ZERO),
                 read(
                         "plan.threads",
                         text -> text.isEmpty()
@@ -94,7 +97,10 @@ final class Config {
                                 : wholeNumber(text, 1, 1024)),
                 1,
                 Kernel.best());
-        replanSolving = nightlySolving.withTime(read("replan.budget", Durations::parse));
+        for (Trigger trigger : Trigger.values()) {
+            planners.put(trigger, planner(trigger.label(), common));
+        }
+        freeze = read("replan.freeze", Durations::parse);
         read("source.url", Config::jdbcUrl);
         source = login("source");
         for (Table table : Table.values()) {
@@ -116,16 +122,35 @@ final class Config {
         checkTogether();
         checkNames();
         if (!errors.isEmpty()) {
-            throw new BadInput(errors);
+            throw new BadInput(List.copyOf(errors));
         }
     }
 
-    Solving solving(Trigger trigger) {
-        return trigger == Trigger.NIGHTLY ? nightlySolving : replanSolving;
+    Planner planner(Trigger trigger) {
+        return requireNonNull(planners.get(trigger));
     }
 
     boolean isSet(String key) {
         return !settings.get(key).isEmpty();
+    }
+
+    /** The most specific choice wins: for this kind of run on a line, for the line, for this kind of run, for all. */
+    private Planner planner(String run, Solving common) {
+        Map<String, SolverChoice> byLine = new HashMap<>();
+        for (String prefix : List.of("plan.solver.", run + ".solver.")) {
+            for (String key : settings.values().keySet()) {
+                if (key.startsWith(prefix) && isSet(key)) {
+                    byLine.put(key.substring(prefix.length()), solver(key, common));
+                }
+            }
+        }
+        Solving solving =
+                common.withSolver(solver(run + ".solver", common)).withTime(read(run + ".budget", Durations::parse));
+        return new Planner(solving, byLine, Freeze.NONE, (unusedLine, unusedValue) -> {});
+    }
+
+    private SolverChoice solver(String key, Solving common) {
+        return read(key, text -> text.isEmpty() ? common.solver() : SolverChoice.parse(text));
     }
 
     private void checkTogether() {
@@ -148,6 +173,7 @@ final class Config {
         String routes = routeFiles.stream().map(Text::read).collect(Collectors.joining("\n"));
         for (String key : new TreeSet<>(settings.values().keySet())) {
             if (!defaults.containsKey(key)
+                    && !key.matches("(plan|nightly|replan)\\.solver\\..+")
                     && !Pattern.compile("[{:?]" + Pattern.quote(key) + "[}:]")
                             .matcher(routes)
                             .find()) {
@@ -165,7 +191,7 @@ final class Config {
             return parser.apply(settings.get(key));
         } catch (IllegalArgumentException e) {
             error(key, String.valueOf(e.getMessage()));
-            return parser.apply(requireNonNull(defaults.get(key)));
+            return parser.apply(defaults.getOrDefault(key, ""));
         }
     }
 

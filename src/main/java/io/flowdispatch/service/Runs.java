@@ -1,12 +1,13 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.Json;
+import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
-import io.flowdispatch.solver.Solving;
+import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
 import java.time.Clock;
@@ -34,10 +35,12 @@ final class Runs {
     private final Config config;
     private final Clock clock;
     private final Intake intake;
+    private final PlanStore plans;
     private final Outbox outbox;
     private final Metrics metrics;
 
-    Runs(Config config, Clock clock, Intake intake, Outbox outbox, Metrics metrics) {
+    Runs(Config config, Clock clock, Intake intake, PlanStore plans, Outbox outbox, Metrics metrics) {
+        this.plans = plans;
         this.config = config;
         this.clock = clock;
         this.intake = intake;
@@ -112,16 +115,22 @@ final class Runs {
         Intake.Current current = intake.current()
                 .orElseThrow(() -> new BadInput(
                         "Plant", "No tables are stored. Set source.url and its queries, or PUT /api/v1/plant."));
-        Solving solving = config.solving(trigger);
+        Planner planner = planner(trigger);
         if (trigger == Trigger.NIGHTLY) {
             LOG.info(
                     "Solving for up to {} s",
-                    Json.measure(solving.budget().time().toMillis() / 1000.0));
+                    Json.measure(planner.solving().budget().time().toMillis() / 1000.0));
         }
-        Plan plan = metrics.timeSolve(
-                trigger, () -> Planner.plan(current.plant(), clock.instant(), solving, (unusedLine, unusedBest) -> {}));
+        Plan plan = metrics.timeSolve(trigger, () -> planner.plan(current.plant(), clock.instant()));
         String notice = exchange.getProperty(NOTICE, String.class);
         exchange.getMessage().setBody(new Draft(notice == null ? plan : plan.withNotice(notice), current.revision()));
+    }
+
+    /** A replan keeps the start of the last plan. The nightly run starts afresh. */
+    private Planner planner(Trigger trigger) {
+        Optional<Plan> previous = trigger == Trigger.REPLAN ? plans.latest() : Optional.empty();
+        return config.planner(trigger)
+                .withFreeze(previous.map(plan -> Freeze.of(plan, config.freeze)).orElse(Freeze.NONE));
     }
 
     private void storePlan(Exchange exchange) {

@@ -111,7 +111,7 @@ public final class Service implements AutoCloseable {
         Intake intake = new Intake(new PlantStore(database), config);
         Metrics metrics = open(new Metrics(plans));
         Outbox outbox = new Outbox(plans, metrics);
-        Runs runs = new Runs(config, clock, intake, outbox, metrics);
+        Runs runs = new Runs(config, clock, intake, plans, outbox, metrics);
         Routes routes = open(new Routes(config, outbox, this::isRunning));
         Triggers triggers = open(new Triggers(database, config, clock, trigger -> runs.run(trigger, routes)));
         routes.bind(runs.processors());

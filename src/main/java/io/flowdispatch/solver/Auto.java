@@ -1,14 +1,12 @@
 package io.flowdispatch.solver;
 
-import io.flowdispatch.flowshop.Instance;
-import io.flowdispatch.flowshop.Objective;
-import io.flowdispatch.flowshop.Term;
-import java.util.Arrays;
-
-/** The default solver: NEH and iterated greedy on all threads, then the passing search where it is allowed. */
-public final class Auto implements Solver {
-    private static final double SEQUENCING_SHARE = 0.6;
+/** The default solver: NEH and iterated greedy on all threads. */
+final class Auto implements FrontSolver {
     private static final double NEH_SHARE = 0.6;
+    /** Before a front is filled in, it is solved for from these sides, each with a share of the time left. */
+    private static final double[] ANCHORS = {0, 1, 0.5};
+
+    private static final double ANCHOR_SHARE = 0.12;
 
     @Override
     public String name() {
@@ -16,37 +14,37 @@ public final class Auto implements Solver {
     }
 
     @Override
+    public String source() {
+        return "Nawaz, Enscore and Ham 1983; Ruiz and Stützle 2007";
+    }
+
+    @Override
     public String description() {
-        return "NEH and iterated greedy on all threads, then a search in which orders pass each other and change"
-                + " machine. The default.";
+        return "NEH and iterated greedy on all threads. The default: pick it unless you are comparing methods.";
     }
 
     @Override
     public void solve(Search search) {
-        double share = search.allowsPassing() ? SEQUENCING_SHARE : 1;
-        Phase construction = search.phase(share * NEH_SHARE, 0);
-        Phase sequencing = search.phase(share, share);
-        int[] priority = priority(search.instance(), search.objective());
+        search.offer(search.fallback);
+        Phase construction = search.phase(NEH_SHARE);
+        Phase sequencing = search.phase(1);
+        int[] priority = Neh.priorityFor(search.instance(), search.objective());
         search.onAllThreads((thread, random) -> {
             Sequence sequence = new Sequence(search);
-            Neh.build(sequence, priority, construction);
+            sequence.set(Neh.build(sequence, priority, construction));
             if (sequence.cost() > search.bestCost()) {
                 sequence.set(search.best().sequence());
             }
             new IteratedGreedy(search, sequence, sequencing, random).run();
         });
-        if (search.allowsPassing()) {
-            Phase passing = search.phase(1, 1 - share);
-            search.onAllThreads((thread, random) -> new PassingSearch(search, passing, random).run());
-        }
     }
 
-    private static int[] priority(Instance instance, Objective objective) {
-        if (Arrays.stream(Term.values()).anyMatch(term -> term.needsDueDates() && objective.weight(term) > 0)) {
-            return Priorities.earliestDue(instance);
+    @Override
+    public void solve(FrontSearch search) {
+        for (double side : ANCHORS) {
+            search.solveTowards(search.direction(side), ANCHOR_SHARE, false, this::solve);
         }
-        return objective.weight(Term.FLOWTIME) > 0
-                ? Priorities.leastWorkPerWeight(instance)
-                : Priorities.mostWork(instance);
+        Phase phase = search.phase(1);
+        search.onAllThreads((thread, random) -> new FrontSampler(search, phase, random).run());
     }
 }

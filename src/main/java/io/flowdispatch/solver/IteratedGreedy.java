@@ -1,6 +1,5 @@
 package io.flowdispatch.solver;
 
-import io.flowdispatch.flowshop.Schedule;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -36,7 +35,7 @@ final class IteratedGreedy {
         int[] current = sequence.jobs().clone();
         double currentCost = sequence.cost();
         double ownBest = currentCost;
-        double temperature = TEMPERATURE * Temperature.unit(search, Schedule.of(search.instance(), current));
+        double temperature = TEMPERATURE * Temperature.unit(search, current);
         int behind = 0;
         for (long iteration = 0; phase.allows(iteration); iteration++) {
             behind = ownBest > search.bestCost() ? behind + 1 : 0;
@@ -66,7 +65,7 @@ final class IteratedGreedy {
 
     /** Moves each job in turn to its best position, until a whole round of them gains nothing. */
     private void descend() {
-        shuffleVisitOrder();
+        Priorities.shuffle(visitOrder, random);
         search.offer(sequence.jobs(), sequence.cost());
         for (int next = 0, idle = 0;
                 idle < visitOrder.length && !phase.isOver();
@@ -75,15 +74,6 @@ final class IteratedGreedy {
             sequence.insertBest(sequence.removeAt(sequence.positionOf(visitOrder[next])), phase);
             idle = sequence.cost() < before ? 1 : idle + 1;
             search.offer(sequence.jobs(), sequence.cost());
-        }
-    }
-
-    private void shuffleVisitOrder() {
-        for (int last = visitOrder.length - 1; last > 0; last--) {
-            int other = random.nextInt(last + 1);
-            int job = visitOrder[other];
-            visitOrder[other] = visitOrder[last];
-            visitOrder[last] = job;
         }
     }
 }

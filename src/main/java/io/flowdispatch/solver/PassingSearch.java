@@ -22,18 +22,26 @@ final class PassingSearch {
     private final ScheduleEditor editor;
     private final double unit;
 
-    PassingSearch(Search search, Phase phase, SplittableRandom random) {
+    private PassingSearch(Search search, Schedule start, Phase phase, SplittableRandom random) {
         this.search = search;
         this.phase = phase;
         this.random = random;
         instance = search.instance();
-        Schedule start = search.best();
+
         editor = new ScheduleEditor(start, search.objective());
         // A longer list gets fewer tries for each operation, and has to stay colder to settle in time.
-        unit = Temperature.unit(search, start) * Math.min(1, 100.0 / instance.operationCount());
+        unit = Temperature.unit(instance, search.objective(), start) * Math.min(1, 100.0 / instance.operationCount());
     }
 
-    void run() {
+    /** Improves the search's best schedule on all threads, in the time that is left. */
+    static void improve(Search search) {
+        Schedule start = search.best();
+        search.offer(start);
+        Phase phase = search.phase(1);
+        search.onAllThreads((thread, random) -> new PassingSearch(search, start, phase, random).run());
+    }
+
+    private void run() {
         int moves = Math.max(FEWEST_MOVES_PER_ITERATION, instance.operationCount());
         for (long iteration = 0; phase.allows(iteration); iteration++) {
             editor.sortByTime();

@@ -2,6 +2,7 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
 import java.util.Comparator;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -9,21 +10,44 @@ import java.util.stream.IntStream;
 final class Priorities {
     private Priorities() {}
 
+    static int[] asGiven(Instance instance) {
+        return IntStream.range(0, instance.jobCount()).toArray();
+    }
+
     static int[] earliestDue(Instance instance) {
-        return sorted(instance, job -> instance.job(job).due());
+        return sorted(instance.jobCount(), job -> instance.job(job).due());
+    }
+
+    static int[] earliestRelease(Instance instance) {
+        return sorted(instance.jobCount(), job -> instance.job(job).release());
     }
 
     static int[] mostWork(Instance instance) {
-        return sorted(instance, job -> -instance.work(job));
+        return sorted(instance.jobCount(), job -> -instance.work(job));
     }
 
     static int[] leastWorkPerWeight(Instance instance) {
-        return sorted(instance, job -> instance.work(job) / instance.job(job).weight());
+        return sorted(
+                instance.jobCount(),
+                job -> instance.work(job) / instance.job(job).weight());
     }
 
-    private static int[] sorted(Instance instance, IntToDoubleFunction key) {
-        double[] keys = IntStream.range(0, instance.jobCount()).mapToDouble(key).toArray();
-        return IntStream.range(0, keys.length)
+    static int[] random(Instance instance, SplittableRandom random) {
+        int[] jobs = asGiven(instance);
+        shuffle(jobs, random);
+        return jobs;
+    }
+
+    static void shuffle(int[] jobs, SplittableRandom random) {
+        for (int last = jobs.length - 1; last > 0; last--) {
+            Move.INTERCHANGE.apply(jobs, random.nextInt(last + 1), last);
+        }
+    }
+
+    /** The numbers from 0 to {@code count} − 1, by ascending key. */
+    static int[] sorted(int count, IntToDoubleFunction key) {
+        double[] keys = IntStream.range(0, count).mapToDouble(key).toArray();
+        return IntStream.range(0, count)
                 .boxed()
                 .sorted(Comparator.comparingDouble(job -> keys[job]))
                 .mapToInt(Integer::intValue)

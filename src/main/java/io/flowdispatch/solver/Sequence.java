@@ -60,10 +60,10 @@ final class Sequence {
     }
 
     /**
-     * Inserts a job at the first of its cheapest positions. The scan goes from the end to the front, and if the phase
+     * Inserts a job at the first of its cheapest positions, and returns that. The scan goes from the end to the front, and if the phase
      * ends before it does, the best position seen is taken.
      */
-    void insertBest(int job, Phase phase) {
+    int insertBest(int job, Phase phase) {
         int best = size;
         int to = size;
         do {
@@ -77,5 +77,6 @@ final class Sequence {
         System.arraycopy(jobs, best, jobs, best + 1, size++ - best);
         jobs[best] = job;
         cost = costs[best];
+        return best;
     }
 }

@@ -1,35 +1,33 @@
 package io.flowdispatch.solver;
 
-import java.util.Comparator;
+import io.flowdispatch.flowshop.Instance;
 import java.util.List;
-import java.util.ServiceLoader;
-import java.util.stream.Collectors;
+import java.util.Optional;
 
-/** A search algorithm, found through {@link ServiceLoader}. */
+/**
+ * A search algorithm. Implementations keep no state between searches. One in a jar on the class path is found through
+ * {@link ServiceLoader}.
+ */
 public interface Solver {
     /** The name that users choose it by. */
     String name();
 
-    /** One line on how it works and when to pick it. */
+    /** Who published the method. */
+    String source();
+
+    /** A sentence or two on how it works and when to pick it. */
     String description();
 
-    /** Offers the search every better solution it finds, and returns when done or when its phases are over. */
+    /** What a user can set; {@link Run#get} gives the values. */
+    default List<Parameter<?>> parameters() {
+        return List.of();
+    }
+
+    /** Why it cannot solve this instance, and what to pick instead; empty if it can. */
+    default Optional<String> obstacle(Instance instance) {
+        return Optional.empty();
+    }
+
+    /** Offers the search the solutions it finds, and returns when it is done or its phases are over. */
     void solve(Search search);
-
-    /** All solvers on the class path, by name. */
-    static List<Solver> all() {
-        return ServiceLoader.load(Solver.class, Solver.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get)
-                .sorted(Comparator.comparing(Solver::name))
-                .toList();
-    }
-
-    static Solver named(String name) {
-        List<Solver> solvers = all();
-        return solvers.stream()
-                .filter(solver -> solver.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("\"" + name + "\" is not a solver. Choose from "
-                        + solvers.stream().map(Solver::name).collect(Collectors.joining(", ")) + "."));
-    }
 }

@@ -5,7 +5,7 @@ import io.flowdispatch.flowshop.Objective;
 import java.time.Duration;
 
 /** How to solve: what to aim for, with which algorithm, and with what means. */
-public record Solving(Objective objective, Solver solver, Budget budget, int threads, long seed, Kernel kernel) {
+public record Solving(Objective objective, SolverChoice solver, Budget budget, int threads, long seed, Kernel kernel) {
     public Solving {
         if (threads < 1) {
             throw new IllegalArgumentException(threads + " threads cannot solve anything. Give 1 or more.");
@@ -15,10 +15,23 @@ public record Solving(Objective objective, Solver solver, Budget budget, int thr
     /** The {@code auto} solver on all cores and the best kernel. */
     public static Solving of(Objective objective, Duration time) {
         return new Solving(
-                objective, new Auto(), Budget.of(time), Runtime.getRuntime().availableProcessors(), 1, Kernel.best());
+                objective,
+                SolverChoice.AUTO,
+                Budget.of(time),
+                Runtime.getRuntime().availableProcessors(),
+                1,
+                Kernel.best());
     }
 
     public Solving withTime(Duration time) {
         return new Solving(objective, solver, new Budget(time, budget.iterations()), threads, seed, kernel);
+    }
+
+    public Solving withSolver(SolverChoice other) {
+        return new Solving(objective, other, budget, threads, seed, kernel);
+    }
+
+    public Solving withObjective(Objective other) {
+        return new Solving(other, solver, budget, threads, seed, kernel);
     }
 }

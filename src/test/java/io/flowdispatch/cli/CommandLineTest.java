@@ -91,6 +91,15 @@ class CommandLineTest {
             plan DIR --objective setup=0;              at least one term a weight above 0
             plan DIR --solver best;                    Choose from auto
             plan DIR --threads 0;                      --threads: 0 is out of range
+            plan DIR --pareto setup;                   is not two terms
+            plan DIR --pareto setup,setup;             Name two different terms
+            plan DIR --pareto setup,makespan --pick x; names no plan
+            plan DIR --pareto setup,makespan --pick 9 --iterations 1; There is no plan 9
+            plan DIR --pareto setup,makespan --objective setup; takes the place of --objective
+            plan DIR --pick 1;                         Add --pareto
+            plan DIR --freeze 1h;                      --previous
+            plan DIR --previous DIR/orders.csv;        This is not a dispatch list
+            solve DIR/shop.txt --solver johnson;       Choose cds
             plan;                                      Missing required parameter
             solve DIR;                                 This is a folder
             solve DIR/shop.txt --objective tardiness;  has no due dates
@@ -115,6 +124,40 @@ class CommandLineTest {
     }
 
     @Test
+    void solveParetoPrintsTheFront() {
+        assertThat(run("solve DIR/shop.txt --json --iterations 5 --pareto makespan,flowtime"))
+                .isZero();
+        assertThat(out.toString())
+                .matches("\\{\"front\":\\[\\{\"makespan\":100,\"flowtime\":170,\"sequence\":\\[[12],[12]]}]}\\R");
+    }
+
+    @Test
+    void planParetoShowsTheFrontAndWritesThePickedPlan() throws IOException {
+        Files.writeString(folder.resolve("orders.csv"), "A2,BAR,10,\n", StandardOpenOption.APPEND);
+        String plan =
+                "plan DIR --out DIR/out --now 2027-02-01T08:00 --zone UTC --iterations 5 --pareto flowtime,tardiness";
+        assertThat(run(plan + " --pick tardiness")).isZero();
+        assertThat(out.toString()).containsPattern("1 +100.0 +35.0  knee\\R +2 +140.0 +15.0  <- picked");
+        assertThat(folder.resolve("out/front.csv"))
+                .hasContent("plan,flowtime,tardiness,picked\n1,100,35,false\n2,140,15,true");
+        assertThat(folder.resolve("out/front.svg")).content().startsWith("<svg").contains("Plan 2: 140, 15");
+        assertThat(folder.resolve("out/dispatch.csv"))
+                .hasSameTextualContentAs(folder.resolve("out/front/dispatch-2.csv"));
+        assertThat(run(plan)).isZero();
+        assertThat(folder.resolve("out/dispatch.csv"))
+                .hasSameTextualContentAs(folder.resolve("out/front/dispatch-1.csv"));
+    }
+
+    @Test
+    void aReplanKeepsTheStartOfThePreviousList() throws IOException {
+        String plan = "plan DIR --out DIR/out --now 2027-02-01T08:00 --zone UTC --iterations 5";
+        assertThat(run(plan)).isZero();
+        Files.writeString(folder.resolve("orders.csv"), "RUSH,BAR,1,2027-02-01T07:00\n", StandardOpenOption.APPEND);
+        assertThat(run(plan + " --previous DIR/out/dispatch.csv --freeze 10m")).isZero();
+        assertThat(folder.resolve("out/dispatch.csv")).content().containsPattern("1,A1,.*,frozen\n.*2,RUSH,.*,planned");
+    }
+
+    @Test
     void aJvmWithoutTheVectorModuleUsesTheScalarKernel() throws Exception {
         Process process = Jvm.flowdispatch(
                         "solve", folder.resolve("shop.txt").toString(), "--json", "--iterations", "5")
@@ -129,7 +172,7 @@ class CommandLineTest {
     @Test
     void progressIsShownOnlyOnATerminal() {
         System.setProperty("flowdispatch.terminal", "true");
-        try (ProgressLine progress = new ProgressLine(new PrintWriter(err), Budget.of(Duration.ofHours(1)))) {
+        try (ProgressLine progress = new ProgressLine(new PrintWriter(err), Budget.of(Duration.ofHours(1)), "best")) {
             progress.show("line A", 1234);
         } finally {
             System.clearProperty("flowdispatch.terminal");

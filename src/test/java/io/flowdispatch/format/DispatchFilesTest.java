@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DispatchFilesTest {
-    private static final Plan PLAN = Planner.plan(
-            Plants.plant("Europe/Berlin", """
+    private static final Plan PLAN = new Planner(Plants.repeatable("tardiness=1.5", 5))
+            .plan(Plants.plant("Europe/Berlin", """
             machines:
             machine|work_center
             Fräse 1|@W
@@ -30,10 +30,7 @@ class DispatchFilesTest {
             =A1,"x"|007|1E2|2027-02-01T08:20
             00123|007|2.50|
             -1|+none|1|
-            """),
-            Instant.parse("2027-02-01T07:00:00.9Z"),
-            Plants.repeatable("tardiness=1.5", 5),
-            (line, best) -> {});
+            """), Instant.parse("2027-02-01T07:00:00.9Z"));
 
     @Test
     void csvKeepsTextAsTextAndGuardsFormulas() {

@@ -19,11 +19,8 @@ final class Cases {
     }
 
     static Plan plan(String now, String zone, String objective, String tables) {
-        return Planner.plan(
-                Plants.plant(zone, tables),
-                Times.start(now, ZoneId.of(zone)),
-                Plants.repeatable(objective, 50),
-                (line, best) -> {});
+        return new Planner(Plants.repeatable(objective, 50))
+                .plan(Plants.plant(zone, tables), Times.start(now, ZoneId.of(zone)));
     }
 
     /** "machine order/step setup start - end", with the setup only if there is one. */

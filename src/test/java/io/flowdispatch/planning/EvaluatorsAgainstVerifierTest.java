@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -117,7 +118,7 @@ class EvaluatorsAgainstVerifierTest {
     }
 
     private void use(Plant plant) {
-        backlog = new Backlog(plant, RandomPlant.NOW);
+        backlog = new Backlog(plant, RandomPlant.NOW, Freeze.NONE);
         model = new LineModel(backlog, plant.lines().get(0));
         instance = model.instance;
     }
@@ -168,7 +169,7 @@ class EvaluatorsAgainstVerifierTest {
         List<Operation> operations = new ArrayList<>();
         List<Unplanned> unplanned = new ArrayList<>(backlog.unplanned);
         model.dispatch(schedule, operations, unplanned);
-        Verifier verifier = new Verifier(backlog.plant, backlog.horizon, operations, unplanned);
+        Verifier verifier = new Verifier(backlog.plant, backlog.horizon, Map.of(), operations, unplanned);
         assertThat(verifier.faults()).isEmpty();
         assertThat(unplanned).isEmpty();
         return objective.valueOf(Kpis.of(backlog.plant, RandomPlant.NOW, operations, verifier.setupSeconds()));

@@ -216,8 +216,8 @@ class RoutesAndMachinesTest {
         String orders = IntStream.range(0, 300)
                 .mapToObj(id -> id + "|P|1|2026-02-01T08:00|1000\n")
                 .collect(Collectors.joining());
-        Plan plan = Planner.plan(
-                Plants.plant("UTC", """
+        Plan plan = new Planner(Plants.repeatable("tardiness", 0))
+                .plan(Plants.plant("UTC", """
                 machines:
                 machine|work_center
                 M|W
@@ -226,10 +226,7 @@ class RoutesAndMachinesTest {
                 P|1|W|1440
                 orders:
                 order_id|product|quantity|due|weight
-                """ + orders),
-                Instant.parse("2027-02-01T08:00:00Z"),
-                Plants.repeatable("tardiness", 0),
-                (line, best) -> {});
+                """ + orders), Instant.parse("2027-02-01T08:00:00Z"));
         assertThat(plan.kpis()).containsEntry(Term.TARDINESS, 1000.0 * 1440 * (300 * 365 + 300 * 301 / 2));
     }
 }

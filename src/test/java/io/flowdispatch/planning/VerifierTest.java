@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,22 @@ class VerifierTest {
     private static final String RUNNING = "A 1 2 1 07:40 07:40 08:20 RUNNING";
     private static final String FIRST = "A 2 1 1 08:50 09:00 10:00 PLANNED";
     private static final String SECOND = "B 1 1 2 10:15 10:15 10:45 PLANNED";
+
+    private Map<String, Map<BigDecimal, Freeze.Queued>> zone = Map.of();
+
+    @Test
+    void frozenWorkIsWhatThePreviousPlanHadInTheZone() {
+        String frozen = FIRST.replace("PLANNED", "FROZEN");
+        assertThat(faults(RUNNING, frozen, SECOND)).containsExactly("order \"1\" step 1 should not be frozen");
+        zone = Map.of(
+                "1",
+                Map.of(
+                        BigDecimal.ONE,
+                        new Freeze.Queued(
+                                "A", 2, "1", BigDecimal.ONE, time("08:30").toInstant())));
+        assertThat(faults(RUNNING, frozen, SECOND)).isEmpty();
+        assertThat(faults(RUNNING, FIRST, SECOND)).containsExactly("order \"1\" step 1 should be frozen");
+    }
 
     @Test
     void aCorrectListPasses() {
@@ -74,7 +91,7 @@ class VerifierTest {
         assertThat(faults(rows)).anyMatch(found -> found.endsWith(fault));
     }
 
-    private static List<String> faults(String... rows) {
+    private List<String> faults(String... rows) {
         Plant plant = Plants.plant("UTC", TABLES);
         List<Operation> operations = Arrays.stream(rows)
                 .map(row -> row.split(" "))
@@ -94,7 +111,7 @@ class VerifierTest {
                         null,
                         Operation.State.valueOf(cell[7])))
                 .toList();
-        return new Verifier(plant, new Horizon(plant, time("08:00").toInstant()), operations, List.of()).faults();
+        return new Verifier(plant, new Horizon(plant, time("08:00").toInstant()), zone, operations, List.of()).faults();
     }
 
     private static OffsetDateTime time(String clock) {

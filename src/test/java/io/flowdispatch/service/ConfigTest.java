@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.store.Trigger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +80,34 @@ class ConfigTest {
                         "publish.table.insert",
                         "publish.table.clear");
         assertThat(bad).hasMessageContaining("Did you mean \"nightly.budget\"?").hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aSolverIsChosenForEachKindOfRunAndEachLine() {
+        Config config = config(Map.of(
+                "plan.solver",
+                "neh",
+                "replan.solver",
+                "edd",
+                "plan.solver.East 1",
+                "cds",
+                "plan.solver.West",
+                "palmer",
+                "nightly.solver.West",
+                "grasp:alpha=0.3"));
+        Function<Trigger, String> chosen =
+                trigger -> config.planner(trigger).solving().solver().solver().name() + " "
+                        + Stream.of("East 1", "West")
+                                .map(line -> config.planner(trigger)
+                                        .solversByLine()
+                                        .get(line)
+                                        .solver()
+                                        .name())
+                                .toList();
+        assertThat(chosen.apply(Trigger.NIGHTLY)).isEqualTo("neh [cds, grasp]");
+        assertThat(chosen.apply(Trigger.REPLAN)).isEqualTo("edd [cds, palmer]");
+        assertThatThrownBy(() -> config(Map.of("replan.solver.West", "best")))
+                .hasMessageStartingWith("Setting replan.solver.West: \"best\"");
     }
 
     @Test

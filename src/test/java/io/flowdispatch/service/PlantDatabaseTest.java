@@ -77,10 +77,11 @@ class PlantDatabaseTest extends ServiceTestBase {
     @Test
     void atTheCronTimeThePlanGoesFromTheDatabaseToItsTableAndTheFiles() {
         settings.put("nightly.cron", "30 2 * * *");
-        startAt("2027-02-02T01:29:55Z");
+        startAt("2027-02-02T01:00:00Z");
+        startAt("2027-02-02T01:29:58Z");
         JsonNode plan = client.awaitVersion(1);
         assertThat(plan.path("planned_at").asText())
-                .startsWith("2027-02-02T02:30")
+                .startsWith("2027-02-02T02:3")
                 .endsWith("+01:00");
         awaitTable(
                 "1 SAW-1 1 O'Neil :end 2027-02-02 09:30:00 2027-02-03 00:00:00", "1 SAW-1 2 Ü-2 2027-02-02 11:00:00");

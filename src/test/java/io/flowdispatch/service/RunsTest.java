@@ -87,6 +87,17 @@ class RunsTest extends ServiceTestBase {
     }
 
     @Test
+    void aReplanFreezesTheStartOfTheLastPlanAndTheNightlyRunDoesNot() {
+        settings.put("plan.solver.SAV", "neh");
+        start();
+        client.put(Client.PLANT);
+        assertThat(client.awaitVersion(1).at("/notices/0").asText())
+                .contains("set for the line \"SAV\"", "Did you mean \"SAW\"?");
+        assertThat(client.run("replan").findValuesAsText("state")).containsOnly("frozen");
+        assertThat(client.run("nightly").findValuesAsText("state")).containsOnly("planned");
+    }
+
+    @Test
     void aPlanFromOlderDataNeverReplacesANewerOne() {
         try (Database database = Database.open(store)) {
             PlanStore plans = new PlanStore(database);
@@ -153,7 +164,7 @@ class RunsTest extends ServiceTestBase {
         start();
         client.put(Client.PLANT);
         client.awaitVersion(1);
-        settings.put("plan.solver", "broken");
+        settings.put("replan.solver.SAW", "broken");
         start();
         client.put(SLOW_ORDERS);
         client.awaitMetric("runs_total{outcome=\"failed\",trigger=\"replan\"} 1.0");
@@ -209,6 +220,11 @@ class RunsTest extends ServiceTestBase {
         @Override
         public String name() {
             return "broken";
+        }
+
+        @Override
+        public String source() {
+            return "The tests";
         }
 
         @Override

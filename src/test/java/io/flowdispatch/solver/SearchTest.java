@@ -9,7 +9,9 @@ import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Schedule;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -42,6 +44,11 @@ class SearchTest {
             }
 
             @Override
+            public String source() {
+                return "";
+            }
+
+            @Override
             public String description() {
                 return "";
             }
@@ -51,23 +58,24 @@ class SearchTest {
                 algorithm.accept(search);
             }
         };
-        return new Solving(Objective.parse("flowtime"), solver, Budget.of(time), 2, 1, Kernel.best());
+        return new Solving(
+                Objective.parse("flowtime"), new SolverChoice(solver, Map.of()), Budget.of(time), 2, 1, Kernel.best());
     }
 
     @Property(tries = 20, seed = "7")
     void autoFindsTheOptimumOfASmallInstance(@ForAll long seed, @ForAll boolean makespan) {
         Instance instance = random(seed, 6, 4);
         Solving solving = Plants.repeatable(makespan ? "makespan" : "flowtime", 200);
-        double optimum = permutations(List.of(0, 1, 2, 3, 4, 5))
-                .mapToDouble(order -> Schedule.of(
-                                instance, order.stream().mapToInt(job -> job).toArray())
-                        .cost(solving.objective()))
+        double optimum = permutations(6)
+                .mapToDouble(order -> Schedule.of(instance, order).cost(solving.objective()))
                 .min()
                 .orElseThrow();
         Solution solution = run(instance, solving, false);
         assertThat(solution.value()).isEqualTo(optimum).isGreaterThanOrEqualTo(solution.lowerBound());
         for (int machine = 0; machine < 4; machine++) {
-            assertThat(solution.schedule().sequenceOn(machine))
+            assertThat(Arrays.stream(solution.schedule().queues()[machine])
+                            .map(instance::jobOf)
+                            .toArray())
                     .isEqualTo(solution.schedule().sequence());
         }
     }
@@ -77,7 +85,13 @@ class SearchTest {
         Instance instance = random(1, 30, 8);
         BiFunction<Long, Kernel, List<Schedule.Slot>> solve = (seed, kernel) -> run(
                         instance,
-                        new Solving(Objective.parse("flowtime"), new Auto(), Budget.ofIterations(20), 1, seed, kernel),
+                        new Solving(
+                                Objective.parse("flowtime"),
+                                SolverChoice.AUTO,
+                                Budget.ofIterations(20),
+                                1,
+                                seed,
+                                kernel),
                         true)
                 .schedule()
                 .slots();
@@ -124,6 +138,11 @@ class SearchTest {
                         () -> run(random(1, 30, 5), Solving.of(Objective.parse("flowtime"), Duration.ofDays(1)), false))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
+    }
+
+    static Stream<int[]> permutations(int jobs) {
+        return permutations(IntStream.range(0, jobs).boxed().toList())
+                .map(order -> order.stream().mapToInt(job -> job).toArray());
     }
 
     private static Stream<List<Integer>> permutations(List<Integer> jobs) {

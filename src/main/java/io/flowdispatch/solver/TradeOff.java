@@ -1,0 +1,33 @@
+package io.flowdispatch.solver;
+
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.flowshop.Term;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Two different terms to be weighed against each other. */
+public record TradeOff(Term first, Term second) {
+    public TradeOff {
+        if (first == second) {
+            throw new IllegalArgumentException(first.label() + " comes twice. Name two different terms.");
+        }
+    }
+
+    /** Reads {@code makespan,flowtime}. */
+    public static TradeOff parse(String text) {
+        String[] names = text.split(",", -1);
+        if (names.length != 2) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" is not two terms. Write them as in makespan,flowtime.");
+        }
+        return new TradeOff(Term.named(names[0]), Term.named(names[1]));
+    }
+
+    /** Their weighted sum. */
+    public Objective weighted(double firstWeight, double secondWeight) {
+        Map<Term, Double> weights = new LinkedHashMap<>();
+        weights.put(first, firstWeight);
+        weights.put(second, secondWeight);
+        return new Objective(weights);
+    }
+}
