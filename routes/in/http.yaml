@@ -22,27 +22,27 @@
 - route:
     id: get-dispatch
     from:
-      uri: platform-http:/api/v1/dispatch?httpMethodRestrict=GET
+      uri: platform-http:/api/v1/dispatch?httpMethodRestrict=GET,HEAD
       steps:
         - process: { ref: getDispatch }
 
 - route:
     id: get-metrics
     from:
-      uri: platform-http:/metrics?httpMethodRestrict=GET
+      uri: platform-http:/metrics?httpMethodRestrict=GET,HEAD
       steps:
         - process: { ref: getMetrics }
 
 - route:
     id: get-live
     from:
-      uri: platform-http:/health/live?httpMethodRestrict=GET
+      uri: platform-http:/health/live?httpMethodRestrict=GET,HEAD
       steps:
         - process: { ref: getLive }
 
 - route:
     id: get-ready
     from:
-      uri: platform-http:/health/ready?httpMethodRestrict=GET
+      uri: platform-http:/health/ready?httpMethodRestrict=GET,HEAD
       steps:
         - process: { ref: getReady }

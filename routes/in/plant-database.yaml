@@ -5,12 +5,6 @@
       maximumRedeliveries: "{{source.retries}}"
       redeliveryDelay: 10000
       allowRedeliveryWhileStopping: false
-      logExhausted: false
-
-- onException:
-    exception: [io.flowdispatch.plant.BadInput]
-    redeliveryPolicy:
-      logExhausted: false
 
 - route:
     id: pull

@@ -2,7 +2,6 @@
 - route:
     id: plant-table
     precondition: "{{isSet:publish.table.insert}}"
-    errorHandler: { noErrorHandler: {} }
     from:
       uri: outbox:plant-table
       steps:

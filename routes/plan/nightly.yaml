@@ -1,7 +1,6 @@
 # The nightly run. If the pull fails, the plan is made from the last good data and carries a notice that says why.
 - route:
     id: nightly
-    errorHandler: { noErrorHandler: {} }
     from:
       uri: direct:nightly
       steps:

@@ -1,7 +1,6 @@
 # A replan, from the stored tables.
 - route:
     id: replan
-    errorHandler: { noErrorHandler: {} }
     from:
       uri: direct:replan
       steps:

@@ -3,9 +3,10 @@ create table plant_state (
     id               integer primary key check (id = 1),
     revision         bigint not null, -- rises with each change of the plant's tables; 0 before the first
     planned_revision bigint not null, -- the revision that the newest plan was made from
-    plan_version     bigint not null  -- the newest plan; 0 before the first
+    plan_version     bigint not null, -- the newest plan; 0 before the first
+    pull_problem     text   not null  -- why the last pull was not stored; empty if it was
 );
-insert into plant_state values (1, 0, 0, 0);
+insert into plant_state values (1, 0, 0, 0, '');
 
 -- The plant's tables, as the text that was accepted. The same reader that checks a file makes a plant of them.
 create table plant_row (

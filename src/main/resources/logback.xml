@@ -6,7 +6,21 @@
       <pattern>%d{yyyy-MM-dd'T'HH:mm:ssXXX} %-5level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
+  <appender name="brief" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <charset>UTF-8</charset>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ssXXX} %-5level %logger{0}: %msg %replace(%ex{0}){'\R.*', ''}%nopex%n</pattern>
+    </encoder>
+  </appender>
   <logger name="io.flowdispatch" level="INFO"/>
+  <!-- While the database is away, these would print a stack trace at every poll. Its failures reach our own code. -->
+  <logger name="com.github.kagkarlsson" additivity="false">
+    <appender-ref ref="brief"/>
+  </logger>
+  <logger name="com.zaxxer.hikari" level="ERROR"/>
+  <logger name="org.hibernate.orm.jdbc.error" level="OFF"/>
+  <logger name="io.zonky" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

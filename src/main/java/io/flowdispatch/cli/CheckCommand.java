@@ -23,7 +23,7 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Instant now = plantOptions.now();
-        Plant plant = plantOptions.read(err());
+        Plant plant = plantOptions.read(now, err());
         long open = plant.orders().stream()
                 .filter(order -> order.status() == Order.Status.OPEN)
                 .count();

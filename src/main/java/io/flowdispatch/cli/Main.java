@@ -67,7 +67,7 @@ public final class Main {
     }
 
     private static int misuse(ParameterException e, PrintWriter err) {
-        err.println(e.getMessage());
+        err.println(String.valueOf(e.getMessage()).replace("option option", "option"));
         if (e.getCommandLine().getParent() == null) {
             e.getCommandLine().usage(err);
         } else {

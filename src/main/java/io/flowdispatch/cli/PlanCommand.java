@@ -66,7 +66,7 @@ final class PlanCommand extends Subcommand {
             throw new BadInput("--pick", "There is nothing to pick from. Add --pareto.");
         }
         Instant now = plantOptions.now();
-        Plant plant = plantOptions.read(err());
+        Plant plant = plantOptions.read(now, err());
         Freeze frozen = frozen(plant.zone());
         requireFolder();
         Plan plan;

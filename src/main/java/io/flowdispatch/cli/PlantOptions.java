@@ -28,11 +28,11 @@ final class PlantOptions {
     private ZoneId zone = ZoneId.systemDefault();
 
     /** Reads the plant, and prints its notices, which may explain its errors. */
-    Plant read(PrintWriter err) {
+    Plant read(Instant moment, PrintWriter err) {
         Tables tables = Tables.read(path);
         tables.notices().forEach(notice -> err.println("Notice: " + notice));
         Plant plant = Plant.of(tables.sheets(), zone);
-        plant.notices().forEach(notice -> err.println("Notice: " + notice));
+        plant.notices(moment).forEach(notice -> err.println("Notice: " + notice));
         return plant;
     }
 

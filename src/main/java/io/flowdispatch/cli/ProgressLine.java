@@ -10,6 +10,9 @@ final class ProgressLine implements AutoCloseable {
     private static final int BAR_WIDTH = 20;
     private static final String ERASE = "\r\033[K";
 
+    private static final String NO_WRAP = "\033[?7l";
+    private static final String WRAP = "\033[?7h";
+
     /** Java cannot tell whether stderr is a terminal, so the launcher says. */
     private final boolean onTerminal = Boolean.getBoolean("flowdispatch.terminal");
 
@@ -40,7 +43,7 @@ final class ProgressLine implements AutoCloseable {
 
     private void print(String text) {
         if (onTerminal) {
-            err.print(ERASE + text);
+            err.print(ERASE + (text.isEmpty() ? "" : NO_WRAP + text + WRAP));
             err.flush();
         }
     }

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
 import io.flowdispatch.plant.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
@@ -20,6 +21,11 @@ final class CsvTable {
     private final Table table;
     private final String source;
     private @Nullable SheetBuilder sheet;
+    private int columns;
+    /** The rows with more cells than the header, all of the extra ones blank. */
+    private final List<Integer> overlong = new ArrayList<>();
+
+    private boolean someFit;
 
     private CsvTable(Table table, String source) {
         this.table = table;
@@ -68,16 +74,34 @@ final class CsvTable {
         if (badQuote.isPresent()) {
             sheet.reject(badQuote.getAsInt(), "", "", BAD_QUOTE);
         }
+        reportOverlong(sheet);
         return sheet.build();
+    }
+
+    /** A decimal comma pushes the cells after it along. If every row is too long, it may be only a trailing comma. */
+    private void reportOverlong(SheetBuilder built) {
+        String message = "more cells than the header's " + columns
+                + ". Write numbers with a decimal point, and put quotes around any value that holds a comma.";
+        if (someFit) {
+            overlong.forEach(number -> built.reject(number, "", "", "This row has " + message));
+        } else if (!overlong.isEmpty()) {
+            built.notice(overlong.get(0), "This row and the others have " + message);
+        }
     }
 
     private void add(int number, List<String> cells) {
         if (sheet != null) {
             sheet.add(number, cells);
+            someFit |= cells.size() <= columns;
+            if (cells.size() > columns
+                    && cells.subList(columns, cells.size()).stream().allMatch(String::isBlank)) {
+                overlong.add(number);
+            }
         } else if (cells.size() == 1 && cells.get(0).matches("(?s).*[;\t|].*")) {
             throw otherSeparator();
         } else {
             sheet = new SheetBuilder(table, source, cells);
+            columns = cells.size();
         }
     }
 

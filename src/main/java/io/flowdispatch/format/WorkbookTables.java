@@ -62,9 +62,12 @@ final class WorkbookTables {
                     }
                     cells.add(cell == null ? "" : text(cell));
                 }
+                if (cells.stream().allMatch(String::isBlank)) {
+                    continue;
+                }
                 if (sheet != null) {
                     sheet.add(row.getRowNum(), cells);
-                } else if (!cells.stream().allMatch(String::isBlank)) {
+                } else {
                     sheet = new SheetBuilder(table, source, cells);
                 }
             }

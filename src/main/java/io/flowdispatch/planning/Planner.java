@@ -183,7 +183,7 @@ public record Planner(
                 Kpis.of(plant, backlog.horizon.now, operations, verifier.setupSeconds()),
                 operations,
                 unplanned,
-                Stream.concat(plant.notices().stream().map(Problem::toString), unknownLines(plant))
+                Stream.concat(plant.notices(backlog.horizon.now).stream().map(Problem::toString), unknownLines(plant))
                         .toList());
     }
 

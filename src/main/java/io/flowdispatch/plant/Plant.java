@@ -2,6 +2,7 @@ package io.flowdispatch.plant;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -127,6 +129,21 @@ public final class Plant {
     /** What was doubtful in the tables, but no reason to refuse them. */
     public List<Problem> notices() {
         return notices;
+    }
+
+    /** Those, and what is doubtful at a moment: reports that lie more than a clock's drift ahead of it. */
+    public List<Problem> notices(Instant now) {
+        Instant limit = now.plus(Duration.ofMinutes(5));
+        Stream<Problem> early = progress.stream()
+                .filter(report -> Objects.requireNonNullElse(report.finished(), report.started())
+                        .isAfter(limit))
+                .map(
+                        report -> Problem.of(
+                                Table.PROGRESS.label(),
+                                "Step " + report.step().number() + " of order "
+                                        + Problem.quote(report.order().id())
+                                        + " is reported in the future, and work will wait for it. Check its dates and the plant's zone."));
+        return Stream.concat(notices.stream(), early).toList();
     }
 
     List<Shift> shifts(String calendar) {

@@ -68,7 +68,7 @@ public final class SheetBuilder {
         usable = errors.isEmpty();
     }
 
-    /** Adds a row, unless it is blank. */
+    /** Adds a row. Readers of files leave out the blank ones. */
     public void add(int number, List<String> cells) {
         Map<String, String> named = new HashMap<>();
         for (int at = 0; at < cells.size(); at++) {
@@ -89,9 +89,7 @@ public final class SheetBuilder {
                 named.put(columns.get(at), cell);
             }
         }
-        if (!named.isEmpty()) {
-            rows.add(new Row(number, named));
-        }
+        rows.add(new Row(number, named));
     }
 
     /** Whether the column at this place in the header is one of the table's. */
@@ -102,6 +100,10 @@ public final class SheetBuilder {
     /** Records that a row cannot be read. */
     public void reject(int number, String column, String value, String message) {
         errors.add(new Problem(source, number, column, value, message));
+    }
+
+    public void notice(int number, String message) {
+        notices.add(new Problem(source, number, "", "", message));
     }
 
     public Sheet build() {

@@ -13,7 +13,7 @@ public final class Spelling {
     public static Optional<String> nearest(String name, Collection<String> known) {
         int allowed = name.length() < 6 ? 1 : 2;
         return known.stream()
-                .filter(other -> Math.abs(other.length() - name.length()) <= allowed)
+                .filter(other -> !other.isEmpty() && Math.abs(other.length() - name.length()) <= allowed)
                 .filter(other -> distance(name, other) <= allowed)
                 .min(Comparator.comparingInt(other -> distance(name, other)));
     }

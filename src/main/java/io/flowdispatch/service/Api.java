@@ -68,7 +68,11 @@ final class Api {
         Tables tables = Tables.read("request body", body == null ? new byte[0] : body);
         if (tables.sheets().isEmpty()) {
             throw new BadInput(
-                    "request body", "It holds no table. Name each one of " + String.join(", ", Table.labels()) + ".");
+                    "request body",
+                    "It holds no table. Send one or more of " + String.join(", ", Table.labels()) + "."
+                            + tables.notices().stream()
+                                    .map(notice -> " " + notice)
+                                    .collect(Collectors.joining()));
         }
         Plant plant = intake.put(tables.sheets());
         triggers.wake(Trigger.REPLAN);

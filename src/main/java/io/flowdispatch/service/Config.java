@@ -23,8 +23,6 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -36,6 +34,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -82,7 +81,7 @@ final class Config {
         dataFolder = folder("data.dir", settings.home().resolve("data"));
         dropFolder = folder("publish.folder", dataFolder.resolve("dispatch"));
         routeFiles = routeFiles(folder("routes.dir", settings.home().resolve("routes")));
-        database = read("database.url", Config::postgresUrl).isEmpty() ? null : login("database");
+        database = read("database.url", JdbcUrls::postgres).isEmpty() ? null : login("database");
         zone = read("plant.zone", text -> text.isEmpty() ? ZoneId.systemDefault() : Times.zone(text));
         nightly = read("nightly.cron", text -> new NightlySchedule(text, zone));
         debounce = read("replan.debounce", Durations::parse);
@@ -101,7 +100,7 @@ final class Config {
             planners.put(trigger, planner(trigger.label(), common));
         }
         freeze = read("replan.freeze", Durations::parse);
-        read("source.url", Config::jdbcUrl);
+        read("source.url", JdbcUrls::any);
         source = login("source");
         for (Table table : Table.values()) {
             if (isSet("source.query." + table.label())) {
@@ -111,12 +110,10 @@ final class Config {
         sourceTimeout = read("source.timeout", Durations::parse);
         read("source.retries", text -> wholeNumber(text, 0, 1000));
         mayBeEmpty = read("source.may-be-empty", Config::tables);
-        Login writer = login("publish.table");
-        Login credentials = writer.user().isEmpty() && writer.url().isEmpty() ? source : writer;
-        sink = new Login(
-                read("publish.table.url", Config::jdbcUrl).isEmpty() ? source.url() : writer.url(),
-                credentials.user(),
-                credentials.password());
+        read("publish.table.url", JdbcUrls::any);
+        UnaryOperator<String> orSource =
+                key -> settings.get((isSet("publish.table." + key) ? "publish.table." : "source.") + key);
+        sink = new Login(orSource.apply("url"), orSource.apply("user"), orSource.apply("password"));
         clear = settings.get("publish.table.clear");
         insert = read("publish.table.insert", InsertStatement::parse);
         checkTogether();
@@ -246,32 +243,6 @@ final class Config {
                     Problem.quote(text) + " will not do. Write a whole number from " + least + " to " + most + ".");
         }
         return Integer.parseInt(text);
-    }
-
-    private static String postgresUrl(String url) {
-        if (!url.isEmpty() && !url.startsWith("jdbc:postgresql:")) {
-            throw new IllegalArgumentException(
-                    shown(url) + " is not a JDBC URL of PostgreSQL. Write jdbc:postgresql://host:5432/database.");
-        }
-        return jdbcUrl(url);
-    }
-
-    private static String jdbcUrl(String url) {
-        try {
-            if (!url.isEmpty()) {
-                DriverManager.getDriver(url);
-            }
-            return url;
-        } catch (SQLException e) {
-            throw new IllegalArgumentException(
-                    "No JDBC driver takes " + shown(url)
-                            + ". Write a URL such as jdbc:postgresql://host/database, or put your database's driver in lib/.",
-                    e);
-        }
-    }
-
-    private static String shown(String url) {
-        return Problem.quote(new Login(url, "", "").toString());
     }
 
     private static Set<Table> tables(String names) {

@@ -3,6 +3,7 @@ package io.flowdispatch.service;
 import static java.util.Objects.requireNonNull;
 
 import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.store.PlantStore;
@@ -37,7 +38,7 @@ final class Intake {
 
     /** Replaces the tables of a pull. One that has lost all its rows is more likely a broken feed than the truth. */
     Plant pull(List<Sheet> sheets) {
-        return store.replace(
+        Plant plant = store.replace(
                 sheets,
                 stored -> merge(
                         sheets.stream()
@@ -45,6 +46,19 @@ final class Intake {
                                 .toList(),
                         stored),
                 false);
+        store.setPullProblem("");
+        return plant;
+    }
+
+    /** Records why a pull was not stored. Every plan carries the warning until one is. */
+    void pullFailed(String reason) {
+        store.setPullProblem(Problem.printable(reason));
+    }
+
+    Optional<String> staleWarning() {
+        return Optional.of(store.pullProblem())
+                .filter(problem -> !problem.isEmpty() && config.isSet("source.url"))
+                .map(problem -> "This plan was made from the last good data, because the pull failed. " + problem);
     }
 
     /** Empty until tables have been stored. */

@@ -49,7 +49,7 @@ final class PlantDatabase {
         } catch (SQLException e) {
             throw new Unavailable(
                     "The plant's database " + config.source + " cannot be read. Check source.url,"
-                            + " source.user and source.password. (" + Unavailable.reason(e) + ")",
+                            + " source.user and source.password. (" + config.source.reason(e) + ")",
                     e);
         }
     }
@@ -98,7 +98,7 @@ final class PlantDatabase {
             // This ends the snapshot, but the pull is lost already, and the other queries may have errors to show.
             connection.rollback();
             return Sheet.unreadable(
-                    table, source, "The query failed. Try it in a SQL client. (" + Unavailable.reason(e) + ")");
+                    table, source, "The query failed. Try it in a SQL client. (" + config.source.reason(e) + ")");
         }
     }
 }

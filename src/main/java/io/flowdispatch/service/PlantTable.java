@@ -44,7 +44,7 @@ final class PlantTable {
             SQLException cause = Objects.requireNonNullElse(e.getNextException(), e);
             throw new Unavailable(
                     "The table in " + config.sink + " cannot be written. Check the publish.table settings. ("
-                            + Unavailable.reason(cause) + ")",
+                            + config.sink.reason(cause) + ")",
                     e);
         }
     }

@@ -25,7 +25,6 @@ import org.slf4j.LoggerFactory;
 final class Runs {
     private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
     private static final String TRIGGER = "flowdispatch.trigger";
-    private static final String NOTICE = "flowdispatch.notice";
     private static final int MOST_PROBLEMS_SHOWN = 20;
 
     private record Pull(List<Sheet> sheets) {}
@@ -49,9 +48,9 @@ final class Runs {
     }
 
     Map<String, Processor> processors() {
-        PlantDatabase source = new PlantDatabase(config);
+
         return Map.of(
-                "queryPlantDatabase", exchange -> exchange.getMessage().setBody(new Pull(source.pull())),
+                "queryPlantDatabase", this::query,
                 "storePull", this::storePull,
                 "keepLastGoodData", this::keepLastGoodData,
                 "solve", this::solve,
@@ -87,6 +86,15 @@ final class Runs {
         }
     }
 
+    private void query(Exchange exchange) {
+        try {
+            exchange.getMessage().setBody(new Pull(new PlantDatabase(config).pull()));
+        } catch (Unavailable e) {
+            LOG.warn("{}", e.getMessage());
+            throw e;
+        }
+    }
+
     private void storePull(Exchange exchange) {
         List<Sheet> sheets = exchange.getMessage().getBody(Pull.class).sheets();
         intake.pull(sheets).notices().forEach(notice -> LOG.warn("{}", notice));
@@ -104,17 +112,19 @@ final class Runs {
         if (cause instanceof BadInput bad) {
             bad.problems().forEach(problem -> LOG.error("Pull refused: {}", problem));
         } else {
-            LOG.error("Pull failed: {}", cause.getMessage());
+            LOG.error("The pull failed, and is not tried again until the next nightly run");
         }
-        exchange.setProperty(
-                NOTICE, "This plan was made from the last good data, because the pull failed. " + describe(cause));
+        intake.pullFailed(describe(cause));
     }
 
     private void solve(Exchange exchange) {
         Trigger trigger = exchange.getProperty(TRIGGER, Trigger.class);
         Intake.Current current = intake.current()
                 .orElseThrow(() -> new BadInput(
-                        "Plant", "No tables are stored. Set source.url and its queries, or PUT /api/v1/plant."));
+                        "Plant",
+                        "No tables are stored. "
+                                + (config.isSet("source.url") ? "Mend the pull" : "Set source.url and its queries")
+                                + ", or PUT /api/v1/plant."));
         Planner planner = planner(trigger);
         if (trigger == Trigger.NIGHTLY) {
             LOG.info(
@@ -122,8 +132,8 @@ final class Runs {
                     Json.measure(planner.solving().budget().time().toMillis() / 1000.0));
         }
         Plan plan = metrics.timeSolve(trigger, () -> planner.plan(current.plant(), clock.instant()));
-        String notice = exchange.getProperty(NOTICE, String.class);
-        exchange.getMessage().setBody(new Draft(notice == null ? plan : plan.withNotice(notice), current.revision()));
+        exchange.getMessage()
+                .setBody(new Draft(intake.staleWarning().map(plan::withNotice).orElse(plan), current.revision()));
     }
 
     /** A replan keeps the start of the last plan. The nightly run starts afresh. */

@@ -75,7 +75,7 @@ public final class Database implements AutoCloseable {
         } catch (RuntimeException e) {
             throw new Unavailable(
                     "The database " + login + " cannot be reached. Check database.url, database.user and"
-                            + " database.password. (" + Unavailable.reason(e) + ")",
+                            + " database.password. (" + login.reason(e) + ")",
                     e);
         }
         try {
@@ -85,7 +85,7 @@ public final class Database implements AutoCloseable {
             throw new Unavailable(
                     "The schema " + config.getSchema() + " in " + login + " cannot be brought up to date."
                             + " Check that the user may create it, and that no newer release has used it. ("
-                            + Unavailable.reason(e) + ")",
+                            + login.reason(e) + ")",
                     e);
         }
     }

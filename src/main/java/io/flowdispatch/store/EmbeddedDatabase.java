@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -16,6 +17,8 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -29,10 +32,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private static final Duration START_WAIT = Duration.ofSeconds(60);
     private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
+    private static final int WATCH_SECONDS = 2;
+
     private final Path folder;
     private final Path cluster;
     private final FileChannel lock;
-    private final EmbeddedPostgres server;
+    private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor();
+    private EmbeddedPostgres server;
     private final Login login;
 
     private EmbeddedDatabase(Path folder, FileChannel lock) throws IOException, SQLException {
@@ -55,12 +61,14 @@ public final class EmbeddedDatabase implements AutoCloseable {
                     StandardOpenOption.SYNC);
         }
         String password = Files.readString(folder.resolve("password")).strip();
-        server = startServer(password);
+        server = startServer(password, 0);
         login = new Login("jdbc:postgresql://localhost:" + server.getPort() + "/postgres", USER, password);
         if (Files.exists(unfinished)) {
             requirePassword();
             Files.delete(unfinished);
         }
+        var unused =
+                watchdog.scheduleWithFixedDelay(this::restartIfStopped, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }
 
     /**
@@ -86,9 +94,26 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        watchdog.shutdown();
         try (lock) {
             server.close();
+        }
+    }
+
+    /** No one else looks after this server, so one that has died is started again, on the same port. */
+    private synchronized void restartIfStopped() {
+        try {
+            if (!watchdog.isShutdown() && runningServer().isEmpty()) {
+                LOG.warn(
+                        "The embedded database has stopped, and is started again. Its log is {}",
+                        folder.resolve("log"));
+                server.close();
+                stopOrphan();
+                server = startServer(login.password(), server.getPort());
+            }
+        } catch (IOException | RuntimeException e) {
+            LOG.error("The embedded database did not start again: {}", Unavailable.reason(e));
         }
     }
 
@@ -132,15 +157,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
      */
     private void stopOrphan() throws IOException {
         Path pidFile = cluster.resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
-            return;
-        }
-        Optional<ProcessHandle> orphan = Files.readAllLines(pidFile).stream()
-                .limit(1)
-                .filter(pid -> pid.matches("\\d{1,18}"))
-                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
-                .filter(this::servesThisCluster)
-                .findFirst();
+        Optional<ProcessHandle> orphan = runningServer();
         if (orphan.isEmpty()) {
             Files.deleteIfExists(pidFile);
             return;
@@ -153,6 +170,18 @@ public final class EmbeddedDatabase implements AutoCloseable {
             if (!vanishes(pidFile) && orphan.get().isAlive()) {
                 throw new IOException("its old server, process " + orphan.get().pid() + ", does not stop");
             }
+        }
+    }
+
+    private Optional<ProcessHandle> runningServer() throws IOException {
+        try (Stream<String> lines = Files.lines(cluster.resolve("postmaster.pid"))) {
+            return lines.limit(1)
+                    .filter(pid -> pid.matches("\\d{1,18}"))
+                    .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+                    .filter(this::servesThisCluster)
+                    .findFirst();
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
         }
     }
 
@@ -173,12 +202,13 @@ public final class EmbeddedDatabase implements AutoCloseable {
         return !Files.exists(file);
     }
 
-    private EmbeddedPostgres startServer(String password) throws IOException {
+    private EmbeddedPostgres startServer(String password, int port) throws IOException {
         ProcessBuilder.Redirect log =
                 ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile());
         return EmbeddedPostgres.builder()
                 .setOverrideWorkingDirectory(folder.resolve("programs").toFile())
                 .setDataDirectory(cluster)
+                .setPort(port)
                 .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
                 .setLocaleConfig("locale", "C")

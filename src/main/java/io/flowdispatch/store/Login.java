@@ -22,9 +22,15 @@ public record Login(String url, String user, String password) {
         return DriverManager.getConnection(url, properties());
     }
 
-    /** The URL without the parts that may hold a password. */
+    /** Why a use of this login failed, with any password that the driver repeats taken out. */
+    public String reason(Throwable failure) {
+        String reason = Unavailable.reason(failure).replaceAll("(?i)(password=)[^&;\\s]+", "$1***");
+        return password.isEmpty() ? reason : reason.replace(password, "***");
+    }
+
+    /** The URL without its parameters, which may hold a password. */
     @Override
     public String toString() {
-        return url.replaceAll("[?;].*", "").replaceAll("(//|:)[^:/@]*[:/][^/@]*@", "$1");
+        return url.replaceAll("[?;].*", "");
     }
 }

@@ -14,6 +14,7 @@ class PlantState {
     long revision;
     long plannedRevision;
     long planVersion;
+    String pullProblem;
 
     static PlantState find(EntityManager entities, LockModeType lock) {
         return entities.createQuery("from PlantState", PlantState.class)

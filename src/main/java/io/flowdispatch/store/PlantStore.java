@@ -30,6 +30,16 @@ public final class PlantStore {
         return database.transaction(entities -> PlantState.find(entities, LockModeType.NONE).revision);
     }
 
+    /** Why the last pull was not stored; empty if it was. */
+    public String pullProblem() {
+        return database.transaction(entities -> PlantState.find(entities, LockModeType.NONE).pullProblem);
+    }
+
+    public void setPullProblem(String problem) {
+        database.transaction(
+                entities -> PlantState.find(entities, LockModeType.PESSIMISTIC_WRITE).pullProblem = problem);
+    }
+
     public Snapshot read() {
         return database.transaction(
                 entities -> read(entities, PlantState.find(entities, LockModeType.PESSIMISTIC_READ)));

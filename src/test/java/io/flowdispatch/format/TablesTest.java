@@ -71,6 +71,14 @@ class TablesTest {
                 .contains("row 3: A quote is not closed");
         assertThat(csv(ORDERS + "A,P,1,5\n", StandardCharsets.UTF_8).errors().toString())
                 .contains("row 3: \"5\" lies beyond");
+        assertThat(csv("order_id,product,quantity,weight,due\nA,P,1,5,,\nB,P,1,,\n", StandardCharsets.UTF_8)
+                        .errors()
+                        .toString())
+                .contains("row 2: This row has more cells");
+        assertThat(csv("order_id,product,quantity,weight,due\nA,P,1,5,,\n", StandardCharsets.UTF_8)
+                        .notices()
+                        .toString())
+                .contains("the others have more cells");
         assertThat(csv("", StandardCharsets.UTF_8).errors().toString()).contains("The file is empty");
     }
 

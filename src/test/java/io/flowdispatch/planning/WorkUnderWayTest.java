@@ -60,6 +60,14 @@ class WorkUnderWayTest {
     }
 
     @Test
+    void aReportInTheFutureGetsANotice() {
+        assertThat(plan("open", "1|1|A|2027-03-01T07:40||").notices())
+                .singleElement()
+                .asString()
+                .contains("reported in the future");
+    }
+
+    @Test
     void aCancelledOrderFreesItsMachine() {
         assertThat(rows(plan("cancelled", "1|1|A|2027-02-01T07:40||30")))
                 .containsExactly("A RUSH/1 Mon 08:00 - Mon 08:10");

@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.store.Login;
 import io.flowdispatch.store.Trigger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigTest {
     private static Config config(Map<String, String> overrides) {
@@ -80,6 +84,37 @@ class ConfigTest {
                         "publish.table.insert",
                         "publish.table.clear");
         assertThat(bad).hasMessageContaining("Did you mean \"nightly.budget\"?").hasMessageNotContaining("secret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "jdbc:postgresql://bob:secret@db/erp",
+                "postgres://bob:se/c@secret@db/x",
+                "jdbc:mariadb://root:secret@db/x",
+                "jdbc:oracle:thin:bob/secret@db",
+                "jdbc:postgresql://db:5432?password=secret"
+            })
+    void aWrongUrlIsNotRepeatedWithItsPassword(String url) {
+        assertThatThrownBy(() -> config(Map.of("database.url", url)))
+                .isInstanceOf(BadInput.class)
+                .hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aDriversMessageLosesThePasswordAndTheSinkFallsBackOnTheSource() {
+        Config config = config(Map.of(
+                "source.url",
+                "jdbc:postgresql://db/erp",
+                "source.user",
+                "bob",
+                "source.query.orders",
+                "q",
+                "publish.table.password",
+                "secret"));
+        assertThat(config.sink).isEqualTo(new Login("jdbc:postgresql://db/erp", "bob", "secret"));
+        assertThat(config.sink.reason(new SQLException("secret is wrong in db?password=other&x")))
+                .isEqualTo("*** is wrong in db?password=***&x");
     }
 
     @Test

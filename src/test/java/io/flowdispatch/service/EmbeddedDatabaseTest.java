@@ -70,6 +70,13 @@ class EmbeddedDatabaseTest {
                 .content()
                 .contains("Stopping the database server that an earlier run left behind");
 
+        long postmaster = Long.parseLong(Files.readAllLines(data.resolve("postgres/cluster/postmaster.pid"))
+                .get(0));
+        ProcessHandle.of(postmaster).orElseThrow().destroyForcibly();
+        await().atMost(Client.PATIENCE)
+                .until(() -> Files.readString(folder.resolve("log")).contains("is started again"));
+        assertThat(Client.orders(awaitReady().awaitVersion(1))).hasSize(2);
+
         second.destroy();
         second.waitFor();
         assertThat(data.resolve("postgres/cluster/postmaster.pid")).doesNotExist();

@@ -81,7 +81,11 @@ class HttpApiTest extends ServiceTestBase {
         assertProblem(client.send("POST", "/api/v1/replans?trigger=x", ""), 400, "not a trigger");
         assertProblem(client.put("{"), 422, "not valid JSON");
         assertProblem(client.put(""), 422, "not a JSON object");
-        assertProblem(client.put("{}"), 422, "holds no table");
+        assertProblem(client.put("{\"order\": []}"), 422, "If it is the table orders");
+        assertProblem(
+                client.put(Client.PLANT.replace("}]}", "}, {\"id\": \"B\"}]}")), 422, "orders row 3, column order_id");
+        assertProblem(client.put(Client.PLANT.replace("}]}", "}, {}]}")), 422, "orders row 3, column order_id");
+        assertThat(client.send("HEAD", "/health/live", "").statusCode()).isEqualTo(200);
         assertProblem(client.put("{\"orders\": []}"), 422, "machines: This table is missing");
         assertProblem(
                 client.send("PUT", "/api/v1/plant", "{}", "Content-Type", "application/x-www-form-urlencoded"),

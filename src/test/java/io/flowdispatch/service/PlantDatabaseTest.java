@@ -108,6 +108,11 @@ class PlantDatabaseTest extends ServiceTestBase {
         sql("drop table ops");
         assertKept("source.query.routings: The query failed.");
         client.awaitMetric("pulls_total{outcome=\"refused\"} 3.0");
+        assertThat(client.run("replan").at("/notices/0").asText()).contains("last good data");
+        sql(
+                "create table ops as select 'BAR' as art, 10 as pos, 'SAW' as grp, 1 as te",
+                "insert into wo (nr, art, qty) values ('N', 'BAR', '1')");
+        assertThat(client.run("nightly").path("notices")).isEmpty();
     }
 
     @Test
