@@ -375,10 +375,49 @@
       <properties>
         <benchmark>list</benchmark>
         <data>benchmarks</data>
+        <plants>plants</plants>
+        <time>10s</time>
+        <jmh.version>1.37</jmh.version>
+        <!-- As in the lint profile, but without the sources that JMH generates. -->
+        <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=io.flowdispatch -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>9.15.6755</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ai.timefold.solver</groupId>
+          <artifactId>timefold-solver-core</artifactId>
+          <version>1.32.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>
+        <!-- Apart, since a build without this profile would pick up JMH's generated sources and fail on them. -->
+        <directory>${project.basedir}/target/benchmark</directory>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
@@ -406,6 +445,9 @@
               <arguments>
                 <argument>--add-modules=jdk.incubator.vector</argument>
                 <argument>-XX:+UseSerialGC</argument>
+                <argument>--enable-native-access=ALL-UNNAMED</argument>
+                <argument>-Dplants=${plants}</argument>
+                <argument>-Dtime=${time}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>io.flowdispatch.benchmark.Benchmarks</argument>

@@ -1,8 +1,10 @@
 package io.flowdispatch.benchmark;
 
+import io.flowdispatch.format.Durations;
 import io.flowdispatch.solver.AntColonyTable;
 import io.flowdispatch.solver.KroneSteiglitzTable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -15,12 +17,14 @@ public final class Benchmarks {
             "hirakawa-ishigaki", Fronts::reproduce,
             "fronts", Fronts::auto,
             "ant-colony", AntColonyTable::run,
+            "rivals", data -> Rivals.run(data, plants(), time()),
+            "kernels", unused -> Kernels.run(plants(), time()),
             "saravanan", unused -> SaravananTables.run(),
             "saravanan-parameters", unused -> SaravananTables.chooseParameters()));
 
     private Benchmarks() {}
 
-    /** Takes the benchmark's name and the data folder. */
+    /** Takes the benchmark's name and the data folder, and the system properties {@code plants} and {@code time}. */
     public static void main(String[] arguments) {
         Consumer<Data> benchmark = ALL.get(arguments[0]);
         if (benchmark == null) {
@@ -29,5 +33,13 @@ public final class Benchmarks {
         } else {
             benchmark.accept(new Data(Path.of(arguments[1])));
         }
+    }
+
+    private static Path plants() {
+        return Path.of(System.getProperty("plants", "plants"));
+    }
+
+    private static Duration time() {
+        return Durations.parse(System.getProperty("time", "10s"));
     }
 }
