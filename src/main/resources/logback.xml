@@ -21,6 +21,8 @@
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.hibernate.orm.jdbc.error" level="OFF"/>
   <logger name="io.zonky" level="OFF"/>
+  <!-- A route's failure goes back to whatever started the route, which reports it once. -->
+  <logger name="org.apache.camel.processor.errorhandler" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -57,7 +57,11 @@ final class SaravananTables {
         List<String> solvers = Stream.of(
                         grid("immune", "population=2,5,20", "clones=10,100,1000", "replace=0.2,0.5"),
                         grid("grasp", "alpha=0,0.05,0.2,0.5", "neighbourhood=shift,interchange"),
-                        grid("annealing", "first=0.1,0.3,1,3", "cooling=0.95,0.98", "neighbourhood=shift,interchange"))
+                        grid(
+                                "annealing",
+                                "first=0.03,0.1,0.3,1",
+                                "cooling=0.95,0.98",
+                                "neighbourhood=shift,interchange"))
                 .flatMap(List::stream)
                 .toList();
         double[] means = Trials.means(instances.stream()

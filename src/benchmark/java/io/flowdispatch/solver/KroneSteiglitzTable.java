@@ -3,6 +3,7 @@ package io.flowdispatch.solver;
 import io.flowdispatch.benchmark.Data;
 import io.flowdispatch.benchmark.Trials;
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Stages;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

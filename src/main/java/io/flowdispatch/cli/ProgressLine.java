@@ -27,7 +27,7 @@ final class ProgressLine implements AutoCloseable {
         this.budget = budget;
     }
 
-    void show(String what, double value) {
+    synchronized void show(String what, double value) {
         long nanos = System.nanoTime() - start;
         int done = (int)
                 Math.min(BAR_WIDTH, (double) BAR_WIDTH * nanos / budget.time().toNanos());

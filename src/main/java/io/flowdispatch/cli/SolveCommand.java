@@ -75,6 +75,7 @@ final class SolveCommand extends Subcommand {
         result.put("value", Json.measure(solution.value()));
         result.putAll(sequences(instance, solution.schedule()));
         result.put("lower_bound", Json.measure(solution.lowerBound()));
+        result.put("gap", Json.measure(Solution.gap(solution.value(), solution.lowerBound())));
         result.put("elapsed_ms", elapsed);
         result.put("kernel", solving.kernel().label());
         if (json) {

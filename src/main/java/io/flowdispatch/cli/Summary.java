@@ -43,8 +43,13 @@ final class Summary {
                 .map(kpi -> kpi.getKey().label() + " "
                         + (kpi.getKey() == Term.LATE_ORDERS ? Json.measure(kpi.getValue()) : minutes(kpi.getValue())))
                 .collect(Collectors.joining(", ", "Result: ", ".")));
-        out.println("Objective " + plan.objective() + ": "
-                + Json.measure(plan.objective().valueOf(plan.kpis())));
+        out.printf(
+                Locale.ROOT,
+                "Objective %s: %s, and no plan can go below %s (gap %.1f%%).%n",
+                plan.objective(),
+                Json.measure(plan.value()),
+                Json.measure(plan.lowerBound()),
+                100 * plan.gap());
         printLate(lastSteps, out);
         printUnplanned(plan.unplanned(), MOST_LISTED, out);
         out.println();

@@ -5,7 +5,7 @@ import java.util.Objects;
 
 /**
  * Prices job sequences, whole or partial, as {@link Schedule#of} would time them. It remembers the last sequence and
- * retimes only from the first change. One thread at a time may use it.
+ * retimes only from the first change, as far as needed. One thread at a time may use it.
  */
 public abstract class Evaluator {
     /** Spare entries at the end of each row, so that the last vector load stays inside it. */
@@ -16,6 +16,8 @@ public abstract class Evaluator {
     final int[] jobs;
 
     int size;
+    /** The longest prefix whose state is up to date. */
+    private int timed;
 
     Evaluator(Instance instance) {
         this.instance = instance;
@@ -25,24 +27,25 @@ public abstract class Evaluator {
     /** The fastest evaluator for the shape of the instance. */
     public static Evaluator of(Instance instance, Objective objective, Kernel kernel) {
         boolean vector = kernel == Kernel.VECTOR;
-        if (instance.isClassic()) {
-            if (objective.isOnly(Term.MAKESPAN) && Arrays.stream(instance.jobs).allMatch(job -> job.ready() == 0)) {
-                return vector
+        Shape shape = Shape.of(instance, objective);
+        if (vector && shape == Shape.SUM_OF_ENDS && instance.longestPath() <= Character.MAX_VALUE) {
+            return NarrowFlowEvaluator.create(instance, objective);
+        }
+        return switch (shape) {
+            case MAKESPAN, MAKESPAN_WITH_SETUPS ->
+                vector
                         ? VectorMakespanEvaluator.create(instance, objective)
                         : new MakespanEvaluator(instance, objective);
-            }
-            if (!instance.hasSetups()) {
-                return vector
-                        ? VectorFlowEvaluator.create(instance, objective)
-                        : new FlowEvaluator(instance, objective);
-            }
-        }
-        return vector ? VectorShopEvaluator.create(instance, objective) : new ShopEvaluator(instance, objective);
+            case SUM_OF_ENDS, CLASSIC ->
+                vector ? VectorFlowEvaluator.create(instance, objective) : new FlowEvaluator(instance, objective);
+            case SHOP ->
+                vector ? VectorShopEvaluator.create(instance, objective) : new ShopEvaluator(instance, objective);
+        };
     }
 
     /** The cost of the first {@code length} jobs of a sequence. */
     public final double cost(int[] sequence, int length) {
-        remember(sequence, length);
+        remember(sequence, length, length);
         return costOfRemembered();
     }
 
@@ -52,16 +55,25 @@ public abstract class Evaluator {
      */
     public final void scan(int[] sequence, int length, int job, int from, int to, double[] costs) {
         Objects.checkFromToIndex(from, to, length);
-        remember(sequence, length);
+        remember(sequence, length, to);
         scanRemembered(job, from, to, costs);
     }
 
-    private void remember(int[] sequence, int length) {
-        int firstChange = Arrays.mismatch(jobs, 0, size, sequence, 0, length);
-        if (firstChange >= 0) {
-            System.arraycopy(sequence, firstChange, jobs, firstChange, length - firstChange);
+    private void remember(int[] sequence, int length, int prefix) {
+        int from = Arrays.mismatch(jobs, 0, size, sequence, 0, length);
+        if (from >= 0) {
+            int to = Math.max(size, length);
+            while (size == length && jobs[to - 1] == sequence[to - 1]) {
+                to--;
+            }
+            System.arraycopy(sequence, from, jobs, from, Math.min(to, length) - from);
             size = length;
-            retime(firstChange);
+            timed = Math.min(timed, from);
+            changed(from, to);
+        }
+        if (timed < prefix) {
+            retime(timed, prefix);
+            timed = prefix;
         }
     }
 
@@ -69,8 +81,11 @@ public abstract class Evaluator {
         return jobs.length + 1 + PADDING;
     }
 
-    /** Brings up to date what is kept for each prefix longer than {@code from}. */
-    abstract void retime(int from);
+    /** The positions from {@code from} up to but not including {@code to} hold other jobs now, or none. */
+    void changed(int from, int to) {}
+
+    /** Works out the state of each prefix longer than {@code from}, up to the length {@code to}. */
+    abstract void retime(int from, int to);
 
     abstract double costOfRemembered();
 

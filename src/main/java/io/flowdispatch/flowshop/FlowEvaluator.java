@@ -28,9 +28,9 @@ class FlowEvaluator extends Evaluator {
     }
 
     @Override
-    final void retime(int from) {
+    final void retime(int from, int to) {
         restore(from);
-        for (int p = from; p < size; p++) {
+        for (int p = from; p < to; p++) {
             totals.copy(p, p + 1);
             append(jobs[p], p + 1);
             for (int machine = 0; machine < machines; machine++) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flowshop, in the wide sense: stages may have parallel machines, and a job may skip or revisit them. Jobs are
@@ -22,6 +23,8 @@ public final class Instance {
     final int[] firstOperation;
     final int[] jobOf;
     final Option[][] options;
+    /** By operation: the calendar that all its options share, or null if their ends must be compared on the clock. */
+    final @Nullable Calendar[] sharedCalendars;
 
     /**
      * Makes an instance.
@@ -50,6 +53,15 @@ public final class Instance {
         }
         if (allOptions().anyMatch(option -> option.machine() < 0 || option.machine() >= machines.size())) {
             throw new IllegalArgumentException("Number the options' machines from 0 to " + (machines.size() - 1) + ".");
+        }
+        sharedCalendars = new Calendar[options.length];
+        for (int operation = 0; operation < options.length; operation++) {
+            Calendar calendar = this.machines[options[operation][0].machine()].calendar();
+            boolean shared = true;
+            for (Option option : options[operation]) {
+                shared &= this.machines[option.machine()].calendar() == calendar && option.run() > 0;
+            }
+            sharedCalendars[operation] = shared ? calendar : null;
         }
     }
 
@@ -102,6 +114,15 @@ public final class Instance {
         return options[operation][choice];
     }
 
+    /** Which of an operation's options is on this machine; −1 if none is. */
+    public int choiceOf(int operation, int machine) {
+        int choice = options[operation].length - 1;
+        while (choice >= 0 && options[operation][choice].machine() != machine) {
+            choice--;
+        }
+        return choice;
+    }
+
     /** A job's run time, with each operation on its fastest machine. */
     public long work(int job) {
         long work = 0;
@@ -141,6 +162,18 @@ public final class Instance {
         return latestEnd <= horizon
                 && settled.isEmpty()
                 && Arrays.stream(machines).allMatch(Resource.IDLE::equals);
+    }
+
+    /** For a classic flowshop without setups, a time that no sequence's makespan can pass. */
+    long longestPath() {
+        long[] byMachine = new long[machines.length];
+        long[] byJob = new long[jobs.length];
+        for (int operation = 0; operation < options.length; operation++) {
+            byMachine[operation % machines.length] =
+                    Math.max(byMachine[operation % machines.length], shortestRun(operation));
+            byJob[jobOf[operation]] = Math.max(byJob[jobOf[operation]], shortestRun(operation));
+        }
+        return Arrays.stream(byMachine).sum() + Arrays.stream(byJob).sum();
     }
 
     boolean hasSetups() {

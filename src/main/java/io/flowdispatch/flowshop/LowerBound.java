@@ -1,68 +1,150 @@
 package io.flowdispatch.flowshop;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 
-/** A cost that no schedule can go below, whether or not jobs pass each other. */
+/** For each term, a value that no schedule can go below, whether or not jobs pass each other. */
 public final class LowerBound {
-    private LowerBound() {}
+    private final Instance instance;
+    private final Stages stages;
+    private final Floor floor;
+    /** In ticks, but for the count of late jobs. */
+    private final Map<Term, Double> terms = new EnumMap<>(Term.class);
+    // By stage: the earliest that any job arrives, the least time that one needs afterwards, and the least work.
+    private final int[] heads;
+    private final long[] tails;
+    private final long[] runs;
+    private final long[] setups;
 
-    /**
-     * Times each job as if it had the shop to itself and the shortest setups, which bounds every term but earliness.
-     * The makespan is also bounded by each machine's unavoidable load, between the least time in which a job can reach
-     * that machine and leave it (Taillard 1993).
-     */
-    public static double of(Instance instance, Objective objective) {
-        Totals totals = new Totals(instance, objective, 1);
-        Floor floor = new Floor(instance);
-        int machines = instance.machineCount();
-        long[] loads = new long[machines];
-        int[] heads = new int[machines];
-        long[] tails = new long[machines];
+    private LowerBound(Instance instance) {
+        this.instance = instance;
+        stages = new Stages(instance);
+        floor = new Floor(instance);
+        heads = new int[stages.count()];
+        tails = new long[heads.length];
+        runs = new long[heads.length];
+        setups = new long[heads.length];
         Arrays.fill(heads, Instance.END_OF_TIME);
         Arrays.fill(tails, Instance.END_OF_TIME);
-        for (int number = 0; number < instance.jobCount(); number++) {
-            Job job = instance.jobs[number];
-            int ready = job.ready();
-            int end = ready;
-            long workLeft = instance.work(number);
-            for (int operation = instance.firstOperation[number];
-                    operation < instance.firstOperation[number + 1];
-                    operation++) {
-                Option[] options = instance.options[operation];
-                workLeft -= instance.shortestRun(operation);
-                int setup = Instance.END_OF_TIME;
-                int next = Instance.END_OF_TIME;
-                end = Instance.END_OF_TIME;
-                for (Option option : options) {
-                    int machine = option.machine();
-                    Calendar calendar = floor.calendar(option);
-                    int start = Math.max(calendar.workAt(ready), floor.state[floor.row(Floor.FREE, machine)]);
-                    int soonest = Math.max(ready, calendar.endOf(Math.min(start + option.run(), calendar.workLimit)));
-                    end = Math.min(end, soonest);
-                    next = Math.min(next, Floor.readyAfter(option, soonest));
-                    setup = Math.min(setup, option.setup().shortest);
-                    if (options.length == 1) {
-                        loads[machine] += option.run();
-                        heads[machine] = Math.min(heads[machine], start);
-                        tails[machine] = Math.min(tails[machine], workLeft);
-                    }
-                }
-                totals.addSetup(0, setup);
-                ready = next;
-            }
-            // A job that could end early could also end later, so it is charged no earliness.
-            int due = Math.min(job.due(), end);
-            totals.addJob(0, new Job(job.release(), job.ready(), due, job.weight(), List.of()), end);
+        Arrays.stream(Term.values()).forEach(term -> terms.put(term, 0.0));
+    }
+
+    /** In the objective's units; {@link Objective#valueOf} makes a bound on the cost of them. */
+    public static Map<Term, Double> of(Instance instance) {
+        LowerBound bound = new LowerBound(instance);
+        instance.settled.forEach(job -> {
+            bound.addJob(job, job.ready());
+            bound.add(Term.EARLINESS, job.hasDue() ? job.weight() * Math.max(0, job.due() - job.ready()) : 0);
+        });
+        IntStream.range(0, instance.jobCount()).forEach(bound::eachJobAlone);
+        IntStream.range(0, bound.stages.count()).forEach(bound::eachStageAlone);
+        if (instance.jobCount() > 0 && instance.isClassic()) {
+            bound.byPosition();
         }
-        long makespan = totals.makespans[0];
-        for (int machine = 0; machine < machines; machine++) {
-            if (loads[machine] > 0) {
+        bound.terms.replaceAll((term, value) -> term == Term.LATE_ORDERS ? value : value / instance.ticksPerUnit);
+        return bound.terms;
+    }
+
+    /** A job cannot end sooner than with the shop to itself and the shortest setups. */
+    private void eachJobAlone(int number) {
+        int ready = instance.jobs[number].ready();
+        int end = ready;
+        long workLeft = instance.work(number);
+        for (int operation = instance.firstOperation[number];
+                operation < instance.firstOperation[number + 1];
+                operation++) {
+            int setup = Instance.END_OF_TIME;
+            int next = Instance.END_OF_TIME;
+            end = Instance.END_OF_TIME;
+            for (Option option : instance.options[operation]) {
+                Calendar calendar = floor.calendar(option);
+                int start = Math.max(calendar.workAt(ready), free(option.machine()) + option.setup().shortest);
+                int soonest = Math.max(ready, calendar.endOf(Math.min(start + option.run(), calendar.workLimit)));
+                end = Math.min(end, soonest);
+                next = Math.min(next, Floor.readyAfter(option, soonest));
+                setup = Math.min(setup, option.setup().shortest);
+            }
+            int stage = stages.stageOf(operation);
+            workLeft -= instance.shortestRun(operation);
+            heads[stage] = Math.min(heads[stage], ready);
+            tails[stage] = Math.min(tails[stage], workLeft);
+            runs[stage] += instance.shortestRun(operation);
+            setups[stage] += setup;
+            add(Term.SETUP, setup);
+            ready = next;
+        }
+        addJob(instance.jobs[number], end);
+    }
+
+    /** A stage has to do its work between the first arrival and the last departure (Taillard 1993). */
+    private void eachStageAlone(int stage) {
+        int done = Math.max(
+                timeToWork(stage, heads[stage], runs[stage]), timeToWork(stage, 0, runs[stage] + setups[stage]));
+        add(Term.MAKESPAN, (double) Math.min(done + tails[stage], Instance.END_OF_TIME));
+    }
+
+    /** The earliest time by which a stage's machines together can have done this much since a moment. */
+    private int timeToWork(int stage, int since, long work) {
+        int low = since;
+        for (int high = Instance.END_OF_TIME; low < high; ) {
+            int middle = (low + high) >>> 1;
+            long possible = 0;
+            for (int machine : stages.machines(stage)) {
                 Calendar calendar = instance.machines[machine].calendar();
-                int lastEnd = calendar.endOf((int) Math.min(heads[machine] + loads[machine], calendar.workLimit));
-                makespan = Math.max(makespan, lastEnd + tails[machine]);
+                possible += Math.max(0, calendar.workAt(middle) - Math.max(calendar.workAt(since), free(machine)));
+            }
+            if (possible >= work) {
+                high = middle;
+            } else {
+                low = middle + 1;
             }
         }
-        return totals.cost(totals.sums[0], (int) Math.min(makespan, Instance.END_OF_TIME), totals.maxTardiness[0]);
+        return low;
+    }
+
+    /** The i-th job to end has waited, on each machine, for at least the i shortest; and the i-th due date is its best. */
+    private void byPosition() {
+        long[] ends = new long[instance.jobCount()];
+        for (int stage = 0; stage < stages.count(); stage++) {
+            int machine = stage;
+            int[] shortestFirst = IntStream.range(0, ends.length)
+                    .map(job -> instance.shortestRun(job * stages.count() + machine))
+                    .sorted()
+                    .toArray();
+            long end = heads[stage] + tails[stage];
+            for (int position = 0; position < ends.length; position++) {
+                end += shortestFirst[position];
+                ends[position] = Math.max(ends[position], end);
+            }
+        }
+        int[] dues = Arrays.stream(instance.jobs).mapToInt(Job::due).sorted().toArray();
+        double lightest =
+                Arrays.stream(instance.jobs).mapToDouble(Job::weight).min().orElseThrow();
+        long flowtime = Arrays.stream(ends).sum()
+                - Arrays.stream(instance.jobs).mapToLong(Job::release).sum();
+        long tardiness = IntStream.range(0, ends.length)
+                .mapToLong(at -> Math.max(0, ends[at] - dues[at]))
+                .sum();
+        terms.merge(Term.FLOWTIME, lightest * (double) flowtime, Math::max);
+        terms.merge(Term.TARDINESS, lightest * (double) tardiness, Math::max);
+    }
+
+    private void addJob(Job job, int end) {
+        double lateness = Math.max(0, (double) end - job.due());
+        add(Term.MAKESPAN, end);
+        add(Term.FLOWTIME, job.weight() * (end - job.release()));
+        add(Term.TARDINESS, job.weight() * lateness);
+        add(Term.MAX_TARDINESS, lateness);
+        add(Term.LATE_ORDERS, Math.signum(lateness));
+    }
+
+    private void add(Term term, double value) {
+        terms.merge(term, value, term::combine);
+    }
+
+    private int free(int machine) {
+        return floor.state[floor.row(Floor.FREE, machine)];
     }
 }

@@ -25,7 +25,8 @@ class MakespanEvaluator extends Evaluator {
     private final int[] zeros;
     private final boolean hasSetups;
     private final Totals totals;
-    private boolean tailsAreCurrent;
+    /** The tails from this position on are up to date. */
+    private int staleTails;
 
     MakespanEvaluator(Instance instance, Objective objective) {
         super(instance);
@@ -45,19 +46,24 @@ class MakespanEvaluator extends Evaluator {
     }
 
     @Override
-    final void retime(int from) {
+    final void retime(int from, int to) {
         for (int machine = 0; machine < machines; machine++) {
             int[] above = machine == 0 ? zeros : heads[machine - 1];
             int[] row = heads[machine];
             int[] run = runs[machine];
             int end = row[from];
-            for (int p = from; p < size; p++) {
+            for (int p = from; p < to; p++) {
                 int setup = hasSetups ? setupAt(machine, p, jobs[p]) : 0;
                 end = Math.max(end + setup, above[p + 1]) + run[jobs[p]];
                 row[p + 1] = end;
             }
         }
-        tailsAreCurrent = false;
+    }
+
+    @Override
+    final void changed(
+            int from, int to) { // A setup depends on the job before, and a shorter sequence has a new last position.
+        staleTails = Math.max(staleTails, to + 1);
     }
 
     @Override
@@ -67,8 +73,8 @@ class MakespanEvaluator extends Evaluator {
 
     @Override
     final void scanRemembered(int job, int from, int to, double[] costs) {
-        if (!tailsAreCurrent) {
-            retimeTails();
+        if (staleTails > from) {
+            retimeTails(from);
         }
         for (int machine = 0; hasSetups && machine < machines; machine++) {
             int family = setupOf(machine, job).family;
@@ -96,20 +102,21 @@ class MakespanEvaluator extends Evaluator {
         }
     }
 
-    private void retimeTails() {
+    private void retimeTails(int from) {
+        int known = Math.min(staleTails, size);
         for (int machine = machines - 1; machine >= 0; machine--) {
             int[] below = machine == machines - 1 ? zeros : tails[machine + 1];
             int[] row = tails[machine];
             int[] run = runs[machine];
-            int tail = 0;
             row[size] = 0;
-            for (int p = size - 1; p >= 0; p--) {
+            int tail = row[known];
+            for (int p = known - 1; p >= from; p--) {
                 int setup = hasSetups && p + 1 < size ? setupAt(machine, p + 1, jobs[p + 1]) : 0;
                 tail = Math.max(tail + setup, below[p]) + run[jobs[p]];
                 row[p] = tail;
             }
         }
-        tailsAreCurrent = true;
+        staleTails = from;
     }
 
     /** The setup of a job that follows the first {@code position} remembered ones. */

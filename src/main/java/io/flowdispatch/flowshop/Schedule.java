@@ -25,7 +25,7 @@ public final class Schedule {
         this.choices = choices;
     }
 
-    /** Takes the jobs in this order on every machine, each operation where it ends soonest. */
+    /** Takes the jobs in this order on every machine, each operation where {@link Floor#choose} puts it. */
     public static Schedule of(Instance instance, int[] sequence) {
         BitSet seen = new BitSet();
         Arrays.stream(sequence).forEach(seen::set);
@@ -42,7 +42,7 @@ public final class Schedule {
             for (int operation = instance.firstOperation[job];
                     operation < instance.firstOperation[job + 1];
                     operation++) {
-                choices[operation] = floor.soonest(instance.options[operation], ready);
+                choices[operation] = floor.choose(operation, ready);
                 Option option = instance.options[operation][choices[operation]];
                 ready = Floor.readyAfter(option, floor.run(option, ready));
                 order[placed++] = operation;
@@ -72,9 +72,7 @@ public final class Schedule {
                         break;
                     }
                     nextOfJob[instance.jobOf[operation]]++;
-                    while (instance.options[operation][choices[operation]].machine() != machine) {
-                        choices[operation]++;
-                    }
+                    choices[operation] = instance.choiceOf(operation, machine);
                     order[placed++] = operation;
                 }
             }

@@ -36,7 +36,14 @@ public final class Setup {
         Instance.requireTicks("setup", longest);
     }
 
+    /** By how much the longest setup exceeds the shortest; 0 if it does not matter what ran before. */
+    public int spread() {
+        return longest - shortest;
+    }
+
     int after(int previousFamily) {
-        return previousFamily == family ? afterSame : afterOther[Math.min(previousFamily, afterOther.length - 1)];
+        // Arithmetic in place of a branch, which would be mispredicted half the time.
+        int other = afterOther[Math.min(previousFamily, afterOther.length - 1)];
+        return other + ((afterSame - other) & ((previousFamily ^ family) - 1) >> 31);
     }
 }

@@ -20,11 +20,11 @@ class ShopEvaluator extends Evaluator {
     }
 
     @Override
-    final void retime(int from) {
+    final void retime(int from, int to) {
         restore(from);
-        for (int p = from; p < size; p++) {
+        for (int p = from; p < to; p++) {
             totals.copy(p, p + 1);
-            append(jobs[p], p + 1);
+            floor.append(jobs[p], totals, p + 1);
             keep(p + 1);
         }
     }
@@ -40,9 +40,9 @@ class ShopEvaluator extends Evaluator {
         for (int p = from; p <= to; p++) {
             restore(p);
             totals.copy(p, trial);
-            append(job, trial);
+            floor.append(job, totals, trial);
             for (int next = p; next < size; next++) {
-                append(jobs[next], trial);
+                floor.append(jobs[next], totals, trial);
             }
             costs[p] = totals.cost(trial);
         }
@@ -58,20 +58,5 @@ class ShopEvaluator extends Evaluator {
         for (int row = 0; row < prefixes.length; row++) {
             floor.state[row] = prefixes[row][prefix];
         }
-    }
-
-    private void append(int job, int slot) {
-        int ready = instance.jobs[job].ready();
-        int end = ready;
-        int setups = 0;
-        for (int operation = instance.firstOperation[job]; operation < instance.firstOperation[job + 1]; operation++) {
-            Option[] options = instance.options[operation];
-            Option option = options[floor.soonest(options, ready)];
-            setups = Math.min(setups + floor.setup(option), Instance.END_OF_TIME);
-            end = floor.run(option, ready);
-            ready = Floor.readyAfter(option, end);
-        }
-        totals.addSetup(slot, setups);
-        totals.addJob(slot, instance.jobs[job], end);
     }
 }

@@ -9,6 +9,9 @@ final class Totals {
     static final double OVERRUN = 1e13;
 
     final double[] sums;
+    /** Σ end, whatever the objective. */
+    final double[] ends;
+
     final int[] makespans;
     final int[] maxTardiness;
     final Instance instance;
@@ -23,6 +26,7 @@ final class Totals {
     Totals(Instance instance, Objective objective, int slots) {
         this.instance = instance;
         sums = new double[slots];
+        ends = new double[slots];
         makespans = new int[slots];
         maxTardiness = new int[slots];
         perMakespan = objective.weight(Term.MAKESPAN);
@@ -37,12 +41,28 @@ final class Totals {
 
     void copy(int from, int to) {
         sums[to] = sums[from];
+        ends[to] = ends[from];
         makespans[to] = makespans[from];
         maxTardiness[to] = maxTardiness[from];
     }
 
-    void addSetup(int slot, int ticks) {
-        sums[slot] += perSetup * ticks;
+    void clear(int slot) {
+        sums[slot] = 0;
+        ends[slot] = 0;
+        makespans[slot] = 0;
+        maxTardiness[slot] = 0;
+    }
+
+    /** The totals of two parts of a schedule together. */
+    void join(int one, int other, int to) {
+        sums[to] = sums[one] + sums[other];
+        ends[to] = ends[one] + ends[other];
+        makespans[to] = Math.max(makespans[one], makespans[other]);
+        maxTardiness[to] = Math.max(maxTardiness[one], maxTardiness[other]);
+    }
+
+    void addSetup(int slot, long ticks) {
+        sums[slot] += perSetup * (double) ticks;
     }
 
     /** {@link LaneTotals#addJob} does the same sums in the same order, so that the two agree to the last bit. */
@@ -58,6 +78,7 @@ final class Totals {
             }
         }
         sums[slot] = end > instance.horizon ? sum + OVERRUN : sum;
+        ends[slot] += end;
         makespans[slot] = Math.max(makespans[slot], end);
     }
 

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@link ShopEvaluator} with one lane for each position. Each lane chooses its own machines, by a masked minimum.
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * clock only for a transfer, for another calendar, and at its end.
  */
 final class VectorShopEvaluator extends ShopEvaluator {
-    /** By operation: the calendar that all its options share, or null if their ends must be compared on the clock. */
-    private final @Nullable Calendar[] sharedCalendars;
     /** The floor's state, a vector for each row. */
     private final int[] state;
 
@@ -42,15 +39,6 @@ final class VectorShopEvaluator extends ShopEvaluator {
         super(instance, objective);
         state = new int[prefixes.length * COUNT];
         laneTotals = new LaneTotals(totals);
-        sharedCalendars = new Calendar[instance.operationCount()];
-        for (int operation = 0; operation < sharedCalendars.length; operation++) {
-            Calendar calendar = floor.calendar(instance.options[operation][0]);
-            boolean shared = true;
-            for (Option option : instance.options[operation]) {
-                shared &= floor.calendar(option) == calendar && option.run() > 0;
-            }
-            sharedCalendars[operation] = shared ? calendar : null;
-        }
     }
 
     static Evaluator create(Instance instance, Objective objective) {
@@ -78,13 +66,13 @@ final class VectorShopEvaluator extends ShopEvaluator {
     private void appendInLanes(int job, int activeLanes) {
         int first = instance.firstOperation[job];
         int last = instance.firstOperation[job + 1] - 1;
-        Calendar firstCalendar = sharedCalendars[first];
+        Calendar firstCalendar = instance.sharedCalendars[first];
         timeBase = firstCalendar == null ? Calendar.ALWAYS : firstCalendar;
         Arrays.fill(time, timeBase.workAt(instance.jobs[job].ready()));
         Arrays.fill(jobSetup, 0);
         for (int operation = first; operation <= last; operation++) {
             Option[] options = instance.options[operation];
-            Calendar shared = sharedCalendars[operation];
+            Calendar shared = instance.sharedCalendars[operation];
             countTimeIn(shared == null ? Calendar.ALWAYS : shared);
             for (int choice = 0; choice < options.length; choice++) {
                 lookUpSetup(options[choice]);
@@ -160,6 +148,7 @@ final class VectorShopEvaluator extends ShopEvaluator {
         }
     }
 
+    /** {@link Floor#choose}. */
     private void keepIfSooner(int choice, int[] ends) {
         if (choice == 0) {
             IntVector.zero(INTS).intoArray(bestChoice, 0);
@@ -170,8 +159,9 @@ final class VectorShopEvaluator extends ShopEvaluator {
         }
         IntVector tried = IntVector.fromArray(INTS, ends, 0);
         IntVector best = IntVector.fromArray(INTS, bestEnd, 0);
-        VectorMask<Integer> sooner = tried.lt(best);
-        best.min(tried).intoArray(bestEnd, 0);
+        VectorMask<Integer> sooner =
+                tried.add(IntVector.fromArray(INTS, setup, 0)).lt(best.add(IntVector.fromArray(INTS, bestSetup, 0)));
+        best.blend(tried, sooner).intoArray(bestEnd, 0);
         IntVector.fromArray(INTS, bestChoice, 0).blend(choice, sooner).intoArray(bestChoice, 0);
         IntVector.fromArray(INTS, bestSetup, 0)
                 .blend(IntVector.fromArray(INTS, setup, 0), sooner)

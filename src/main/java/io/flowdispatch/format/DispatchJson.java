@@ -37,6 +37,8 @@ public final class DispatchJson {
             json.writeNumberField("version", plan.version());
             json.writeStringField("planned_at", Times.format(plan.plannedAt()));
             json.writeStringField("objective", plan.objective().toString());
+            json.writeNumberField("lower_bound", Json.measure(plan.lowerBound()));
+            json.writeNumberField("gap", Json.measure(plan.gap()));
             json.writeObjectFieldStart("kpis");
             for (Map.Entry<Term, Double> kpi : plan.kpis().entrySet()) {
                 json.writeNumberField(kpi.getKey().label(), Json.measure(kpi.getValue()));
@@ -92,6 +94,7 @@ public final class DispatchJson {
                         .collect(Collectors.toMap(
                                 term -> term,
                                 term -> head.path("kpis").path(term.label()).asDouble())),
+                head.path("lower_bound").asDouble(),
                 operations,
                 head.path("unplanned")
                         .valueStream()

@@ -3,7 +3,10 @@ package io.flowdispatch.planning;
 import static java.util.Objects.requireNonNull;
 
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.LowerBound;
+import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.Term;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Line;
 import io.flowdispatch.plant.Order;
@@ -24,6 +27,7 @@ import java.util.stream.IntStream;
 final class LineModel {
     final Line line;
     final Instance instance;
+    final Map<Term, Double> lowerBounds;
 
     private final Backlog backlog;
     private final LineMapper mapper;
@@ -45,6 +49,18 @@ final class LineModel {
                 .toList();
         rests = all.stream().filter(rest -> !rest.steps().isEmpty()).toList();
         instance = mapper.instance(fixed, all, (unusedOrder, step) -> backlog.machinesFor(step));
+        lowerBounds = LowerBound.of(instance);
+    }
+
+    /** What there is to gain is judged by how far due-date order is from the bound. */
+    double need(Objective objective) {
+        int[] byDue = IntStream.range(0, instance.jobCount())
+                .boxed()
+                .sorted(Comparator.comparingInt(job -> instance.job(job).due()))
+                .mapToInt(job -> job)
+                .toArray();
+        return TimeShares.need(
+                instance, 1 + Schedule.of(instance, byDue).cost(objective) - objective.valueOf(lowerBounds));
     }
 
     /** Adds the line's rows, and its orders that did not fit. */

@@ -16,24 +16,25 @@ import io.flowdispatch.solver.Search;
 import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
 import io.flowdispatch.solver.TradeOff;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Plans a plant: maps each line to a flowshop instance, solves it, and verifies the result. The budget covers all lines
- * together, and each gets a share by its number of operations.
+ * together.
  *
  * @param solversByLine for the lines that do not take the solver of {@code solving}
- * @param progress is told a line's name and its best value, or its number of points, several times a second
+ * @param progress is told a line's name and its best value, or its number of points, several times a second and from any thread
  */
 public record Planner(
         Solving solving, Map<String, SolverChoice> solversByLine, Freeze freeze, BiConsumer<String, Double> progress) {
@@ -71,6 +72,7 @@ public record Planner(
         List<Schedule> schedules = solveEach(
                 models,
                 deadline,
+                model -> model.need(solving.objective()),
                 (model, own) -> Search.run(
                                 model.instance, own, true, value -> progress.accept(model.line.name(), value))
                         .schedule());
@@ -91,6 +93,7 @@ public record Planner(
         for (List<Front.Point<Supplier<Schedule>>> line : solveEach(
                 models,
                 deadline,
+                model -> model.instance.operationCount(),
                 (model, own) -> FrontSearch.run(
                         model.instance, own, terms, true, points -> progress.accept(model.line.name(), points)))) {
             whole = combine(whole, line, terms);
@@ -110,11 +113,9 @@ public record Planner(
         return List.copyOf(new Backlog(plant, now, Freeze.NONE).unplanned);
     }
 
-    /** Small lines come first, so that the time they do not need passes to the large ones. */
     private List<LineModel> models(Backlog backlog) {
         List<LineModel> models = backlog.plant.lines().stream()
                 .map(line -> new LineModel(backlog, line))
-                .sorted(Comparator.comparingInt(model -> model.instance.operationCount()))
                 .toList();
         List<Problem> misfits = new ArrayList<>();
         for (LineModel model : models) {
@@ -134,18 +135,27 @@ public record Planner(
         return solversByLine.getOrDefault(model.line.name(), solving.solver());
     }
 
-    private <T> List<T> solveEach(List<LineModel> models, long deadline, BiFunction<LineModel, Solving, T> search) {
-        long operationsLeft = models.stream()
-                .mapToLong(model -> model.instance.operationCount())
-                .sum();
-        List<T> results = new ArrayList<>();
-        for (LineModel model : models) {
-            double share = (double) model.instance.operationCount() / Math.max(1, operationsLeft);
-            operationsLeft -= model.instance.operationCount();
-            Duration time = Duration.ofNanos((long) (Math.max(0, deadline - System.nanoTime()) * share));
-            results.add(search.apply(model, solving.withSolver(solverOf(model)).withTime(time)));
-        }
-        return results;
+    private <T> List<T> solveEach(
+            List<LineModel> models,
+            long deadline,
+            ToDoubleFunction<LineModel> need,
+            BiFunction<LineModel, Solving, T> search) {
+        return TimeShares.solve(
+                models.stream().mapToDouble(need).toArray(),
+                solving.threads(),
+                deadline,
+                (line, time, threads) -> search.apply(
+                        models.get(line),
+                        solving.withSolver(solverOf(models.get(line)))
+                                .withTime(time)
+                                .withThreads(threads)));
+    }
+
+    /** The plant's bound from those of its lines. */
+    private static double lowerBound(List<LineModel> models, Objective objective) {
+        Map<Term, Double> terms = new EnumMap<>(Term.class);
+        models.forEach(model -> model.lowerBounds.forEach((term, value) -> terms.merge(term, value, term::combine)));
+        return objective.valueOf(terms);
     }
 
     /** The front of the lines so far and one more. */
@@ -181,6 +191,8 @@ public record Planner(
                 backlog.horizon.local(backlog.horizon.now),
                 objective,
                 Kpis.of(plant, backlog.horizon.now, operations, verifier.setupSeconds()),
+                // The bounds count every order, so they do not hold for a plan that had to drop one.
+                unplanned.size() > backlog.unplanned.size() ? 0 : lowerBound(models, objective),
                 operations,
                 unplanned,
                 Stream.concat(plant.notices(backlog.horizon.now).stream().map(Problem::toString), unknownLines(plant))

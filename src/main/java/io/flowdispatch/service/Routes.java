@@ -33,9 +33,6 @@ final class Routes implements AutoCloseable {
         camel.getPropertiesComponent().addPropertiesFunction(new IsSet());
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
         camel.setStreamCaching(false);
-        // A failure goes back to whatever started the route, which reports it once.
-        camel.getCamelContextExtension()
-                .setErrorHandlerFactory(new org.apache.camel.builder.DefaultErrorHandlerBuilder().logExhausted(false));
         camel.addComponent("outbox", outbox);
         http = new HttpServer(camel, config, started);
     }

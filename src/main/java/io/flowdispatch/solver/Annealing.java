@@ -9,9 +9,9 @@ import java.util.List;
  */
 final class Annealing implements Solver {
     private static final Parameter<Double> FIRST = Parameter.number(
-            "first", 1, 1e6, "The first temperature, in units of what the loss of a mean run time costs");
+            "first", 0.1, 1e6, "The first temperature, in units of what the loss of a mean run time costs");
     private static final Parameter<Double> COOLING =
-            Parameter.number("cooling", 0.95, 1, "The factor from one temperature to the next");
+            Parameter.number("cooling", 0.98, 1, "The factor from one temperature to the next");
     private static final Parameter<Integer> LEVELS = Parameter.count("levels", 100, "The number of temperatures");
     private static final Parameter<Move> NEIGHBOURHOOD =
             Parameter.choice("neighbourhood", Move.SHIFT, List.of(Move.values()));

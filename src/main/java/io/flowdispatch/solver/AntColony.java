@@ -1,6 +1,7 @@
 package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Stages;
 import io.flowdispatch.flowshop.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,12 +1,29 @@
 package io.flowdispatch.solver;
 
-/** The default solver: NEH and iterated greedy on all threads. */
+import io.flowdispatch.flowshop.Kernel;
+import io.flowdispatch.flowshop.Shape;
+import io.flowdispatch.flowshop.Stages;
+import io.flowdispatch.flowshop.Term;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** The default solver. It picks and combines methods by the {@link Shape} and size of the problem, and by the budget. */
 final class Auto implements FrontSolver {
-    private static final double NEH_SHARE = 0.6;
+    private static final int MOST_JOBS_TO_ENUMERATE = 8;
+    private static final int MOST_JOBS_TO_SHIFT_SCAN = 2000;
+    /** Up to here, iterated greedy can still better a beam's sum of ends. */
+    private static final int FEW_JOBS = 100;
+    /** From here, a beam beats iterated greedy on the makespan. */
+    private static final int MANY_OPERATIONS = 11_000;
+    /** A cold JVM needs about this long to compile the shop's vector kernel. */
+    private static final Duration WORTH_COMPILING = Duration.ofMillis(600);
+
     /** Before a front is filled in, it is solved for from these sides, each with a share of the time left. */
     private static final double[] ANCHORS = {0, 1, 0.5};
 
-    private static final double ANCHOR_SHARE = 0.12;
+    private static final double ANCHOR_SHARE = 0.06;
 
     @Override
     public String name() {
@@ -15,28 +32,34 @@ final class Auto implements FrontSolver {
 
     @Override
     public String source() {
-        return "Nawaz, Enscore and Ham 1983; Ruiz and Stützle 2007";
+        return "Libralesso et al. 2022; Ruiz and Stützle 2007";
     }
 
     @Override
     public String description() {
-        return "NEH and iterated greedy on all threads. The default: pick it unless you are comparing methods.";
+        return "Beam search, iterated greedy and annealing, as suits the problem. The default: pick it unless you are comparing methods.";
     }
 
     @Override
     public void solve(Search search) {
         search.offer(search.fallback);
-        Phase construction = search.phase(NEH_SHARE);
-        Phase sequencing = search.phase(1);
-        int[] priority = Neh.priorityFor(search.instance(), search.objective());
-        search.onAllThreads((thread, random) -> {
-            Sequence sequence = new Sequence(search);
-            sequence.set(Neh.build(sequence, priority, construction));
-            if (sequence.cost() > search.bestCost()) {
-                sequence.set(search.best().sequence());
+        if (search.instance().jobCount() <= MOST_JOBS_TO_ENUMERATE) {
+            Enumeration.run(search);
+            return;
+        }
+        switch (Shape.of(search.instance(), search.objective())) {
+            case MAKESPAN -> makespan(search);
+            case MAKESPAN_WITH_SETUPS -> {
+                construct(search);
+                greedy(search, search.phase(1), new IteratedGreedy.Style(2, true, 0.15, 0.04));
             }
-            new IteratedGreedy(search, sequence, sequencing, random).run();
-        });
+            case SUM_OF_ENDS -> sumOfEnds(search);
+            case CLASSIC -> {
+                construct(search);
+                greedy(search, search.phase(1), new IteratedGreedy.Style(4, false, 0.1, 0.01));
+            }
+            case SHOP -> shop(search);
+        }
     }
 
     @Override
@@ -44,7 +67,90 @@ final class Auto implements FrontSolver {
         for (double side : ANCHORS) {
             search.solveTowards(search.direction(side), ANCHOR_SHARE, false, this::solve);
         }
+        search.offer(search.fallback);
         Phase phase = search.phase(1);
         search.onAllThreads((thread, random) -> new FrontSampler(search, phase, random).run());
+    }
+
+    private static void makespan(Search search) {
+        boolean large = search.instance().operationCount() >= MANY_OPERATIONS;
+        beams(
+                search,
+                large ? 0.9 : 0.3,
+                (thread, trial) -> new MakespanBeam(search, 0.05 * Math.pow(3, trial + thread % 2 / 2.0)));
+        greedy(
+                search,
+                search.phase(1),
+                large ? new IteratedGreedy.Style(2, false, 0.02, 0.01) : new IteratedGreedy.Style(2, true, 0.12, 0.03));
+    }
+
+    private static void sumOfEnds(Search search) {
+        boolean few = search.instance().jobCount() <= FEW_JOBS;
+        boolean tardiness = search.objective().weight(Term.TARDINESS) > 0;
+        double share = !few ? 0.9 : tardiness ? 0.35 : 0.75;
+        beams(
+                search,
+                share,
+                (thread, trial) -> new FlowBeam(
+                        search,
+                        (tardiness ? 0.75 : 0.65) * Math.pow(1.25, trial + thread % 2 / 2.0),
+                        tardiness ? 3 : 1));
+        greedy(
+                search,
+                search.phase(1),
+                few && tardiness
+                        ? new IteratedGreedy.Style(6, false, 0.2, 0.03)
+                        : new IteratedGreedy.Style(4, false, 0.02, 0.005));
+    }
+
+    private static void shop(Search search) {
+        Stages stages = new Stages(search.instance());
+        boolean parallel = IntStream.range(0, stages.count()).anyMatch(stage -> stages.machines(stage).length > 1);
+        // With machines to choose from and no families to group, the passing search does better with the time.
+        double share = search.allowsPassing() && parallel && stages.families().length == 0 ? 0.15 : 1;
+        boolean withGreedy = search.timeLeft(share * 0.2).compareTo(WORTH_COMPILING) > 0;
+        Phase blocks = search.phase(withGreedy ? share * 0.8 : share);
+        Phase all = search.phase(share);
+        search.onAllThreads((thread, random) -> BlockAnnealing.run(search, blocks, random));
+        if (withGreedy) {
+            greedy(search, all, new IteratedGreedy.Style(3, false, 0.01, 0.003));
+        }
+    }
+
+    private static void construct(Search search) {
+        Sequence sequence = new Sequence(search);
+        sequence.set(Neh.build(sequence, Neh.priorityFor(search.instance(), search.objective()), search.phase(0.3)));
+        sequence.offer();
+    }
+
+    /** Each thread tries three guides in narrow beams, and gives the rest of the share to the one that did best. */
+    private static void beams(Search search, double share, BiFunction<Integer, Integer, Beam> beam) {
+        Phase warming = search.phase(share * 0.06);
+        List<Phase> trials =
+                List.of(search.phase(share * 0.12), search.phase(share * 0.18), search.phase(share * 0.24));
+        Phase last = search.phase(share);
+        search.onAllThreads((thread, random) -> {
+            Pace pace = new Pace();
+            for (int width = 1;
+                    width <= 256
+                            && !warming.isOver()
+                            && !search.solving.budget().limitsIterations();
+                    width *= 4) {
+                beam.apply(thread, 1).run(warming, pace, width);
+            }
+            int best = Priorities.sorted(
+                    trials.size(), trial -> beam.apply(thread, trial).run(trials.get(trial), pace, Integer.MAX_VALUE))[
+                    0];
+            beam.apply(thread, best).run(last, pace, Integer.MAX_VALUE);
+        });
+    }
+
+    private static void greedy(Search search, Phase phase, IteratedGreedy.Style style) {
+        Shape shape = Shape.of(search.instance(), search.objective());
+        boolean shifting = (shape == Shape.MAKESPAN || shape == Shape.MAKESPAN_WITH_SETUPS)
+                && search.solving.kernel() == Kernel.VECTOR
+                && search.instance().jobCount() <= MOST_JOBS_TO_SHIFT_SCAN;
+        search.onAllThreads((thread, random) -> IteratedGreedy.run(
+                search, shifting ? new ShiftingSequence(search) : new Sequence(search), style, phase, random));
     }
 }

@@ -2,6 +2,7 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.Stages;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -3,25 +3,42 @@ package io.flowdispatch.solver;
 import io.flowdispatch.flowshop.Evaluator;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Schedule;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /**
- * {@code auto}'s way to fill in a front. An iteration picks a direction, a temperature and a starting point from the
- * front, and then again and again takes a job out, prices it at every position under both terms, offers all of those
- * sequences, and puts it back at a position drawn by its Boltzmann weight.
+ * {@code auto}'s way to fill in a front. An iteration picks a gap in the front, a temperature and a starting point, and
+ * then again and again takes a job out, prices it at every position under both terms, offers all of those sequences,
+ * and puts it back at a position drawn by its Boltzmann weight. Pairs of values that it has lately been at cost extra,
+ * which drives it on to new ones.
  */
 final class FrontSampler {
-    private static final double COLDEST = 0.01;
-    private static final double HOTTEST = 0.12;
-    /** The size at which the temperatures above apply; a longer sequence is kept colder. */
+    private static final double COLDEST = 0.022;
+    private static final double HOTTEST = 0.055;
+    /** The size at which those temperatures apply; a longer sequence is kept colder. */
     private static final double USUAL_JOBS = 20;
 
     private static final int MOVES_PER_JOB = 50;
-    private static final int MOST_MOVES = 2000;
     /** A long sequence is scanned only this far around the job. */
     private static final int WINDOW = 64;
+
+    /** In temperatures, for each visit. */
+    private static final double CHARGE_FOR_A_VISIT = 0.3;
+
+    private static final int MOVES_TO_FORGET_HALF = 50_000;
+    private static final int CELL_BITS = 17;
+
+    /** A gap in the front, by the worst values that a new point in it could have. */
+    private record Gap(double first, double second, double firstWeight, double secondWeight) {
+        /** In temperatures. The sum leads down to the front, and the difference along it to the gap. */
+        double energy(double firstValue, double secondValue) {
+            double one = firstWeight * (firstValue - first);
+            double other = secondWeight * (secondValue - second);
+            return one + other + Math.abs(one - other) / 2;
+        }
+    }
 
     private final FrontSearch search;
     private final Phase phase;
@@ -30,7 +47,11 @@ final class FrontSampler {
     private final Evaluator second;
     private final double[] firstCosts;
     private final double[] secondCosts;
-    private final double[] chances;
+    private final double[] energies;
+    /** By a hash of the two values. */
+    private final int[] visits = new int[1 << CELL_BITS];
+
+    private long moves;
 
     FrontSampler(FrontSearch search, Phase phase, SplittableRandom random) {
         this.search = search;
@@ -40,58 +61,60 @@ final class FrontSampler {
         second = search.newEvaluator(0, 1);
         firstCosts = new double[search.instance().jobCount()];
         secondCosts = new double[firstCosts.length];
-        chances = new double[firstCosts.length];
+        energies = new double[firstCosts.length];
     }
 
+    /** The front must have a point. */
     void run() {
         int count = firstCosts.length;
-        int moves = (int) Math.min(MOST_MOVES, Math.max(count, MOVES_PER_JOB * USUAL_JOBS * USUAL_JOBS / count));
+        int length = (int) Math.max(count, MOVES_PER_JOB * Math.min(count, USUAL_JOBS * USUAL_JOBS / count));
         for (long iteration = 0; phase.allows(iteration); iteration++) {
-            Objective direction = search.direction(random.nextDouble());
             List<Front.Point<Supplier<Schedule>>> points = search.points();
-            Schedule start = random.nextBoolean() || points.isEmpty()
-                    ? search.bestFor(direction)
-                    : points.get(random.nextInt(points.size())).item().get();
+            int at = random.nextInt(points.size());
+            Schedule start = points.get(random.nextBoolean() ? at : random.nextInt(points.size()))
+                    .item()
+                    .get();
+            Objective direction = search.direction(random.nextDouble(0.2, 0.8));
             double temperature = Temperature.unit(search.instance(), direction, start)
                     * Math.min(1, USUAL_JOBS / count)
-                    * COLDEST
-                    * Math.pow(HOTTEST / COLDEST, Math.sqrt(random.nextDouble()));
-            double firstWeight = search.weigh(direction, 1, 0) / temperature;
-            double secondWeight = search.weigh(direction, 0, 1) / temperature;
+                    * Temperature.between(HOTTEST, COLDEST, random.nextDouble());
+            Gap gap = new Gap(
+                    points.get(Math.min(at + 1, points.size() - 1)).first(),
+                    points.get(Math.max(0, at - random.nextInt(2))).second(),
+                    search.weigh(direction, 1, 0) / temperature,
+                    search.weigh(direction, 0, 1) / temperature);
             int[] jobs = start.sequence();
-            for (int move = 0; move < moves && !phase.isOver(); move++) {
-                resample(jobs, random.nextInt(count), firstWeight, secondWeight);
+            for (int move = 0; move < length && !phase.isOver(); move++) {
+                resample(jobs, random.nextInt(count), gap);
             }
         }
     }
 
-    private void resample(int[] jobs, int position, double firstWeight, double secondWeight) {
+    private void resample(int[] jobs, int position, Gap gap) {
         int last = jobs.length - 1;
         int from = Math.max(0, Math.min(position - random.nextInt(WINDOW), jobs.length - WINDOW));
         int to = Math.min(last, from + WINDOW - 1);
         Move.SHIFT.apply(jobs, position, last);
         first.scan(jobs, last, jobs[last], from, to, firstCosts);
         second.scan(jobs, last, jobs[last], from, to, secondCosts);
-        double least = Double.POSITIVE_INFINITY;
         for (int p = from; p <= to; p++) {
             if (search.admits(firstCosts[p], secondCosts[p])) {
                 Move.SHIFT.apply(jobs, last, p);
                 search.offer(jobs, firstCosts[p], secondCosts[p]);
                 Move.SHIFT.apply(jobs, p, last);
             }
-            chances[p] = firstWeight * firstCosts[p] + secondWeight * secondCosts[p];
-            least = Math.min(least, chances[p]);
+            energies[p] = gap.energy(firstCosts[p], secondCosts[p]) + CHARGE_FOR_A_VISIT * visits[cell(p)];
         }
-        double total = 0;
-        for (int p = from; p <= to; p++) {
-            total += Math.exp(least - chances[p]);
-            chances[p] = total;
-        }
-        double draw = random.nextDouble() * total;
-        int chosen = from;
-        while (chosen < to && chances[chosen] <= draw) {
-            chosen++;
-        }
+        int chosen = Temperature.draw(energies, from, to, random);
         Move.SHIFT.apply(jobs, last, chosen);
+        visits[cell(chosen)]++;
+        if (++moves % MOVES_TO_FORGET_HALF == 0) {
+            Arrays.setAll(visits, cell -> visits[cell] / 2);
+        }
+    }
+
+    private int cell(int position) {
+        long bits = Double.doubleToRawLongBits(firstCosts[position] * Math.PI + secondCosts[position]);
+        return (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - CELL_BITS));
     }
 }

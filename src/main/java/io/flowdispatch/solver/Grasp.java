@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class Grasp implements Solver {
     private static final Parameter<Double> ALPHA = Parameter.number(
             "alpha",
-            0.1,
+            0.05,
             1,
             "How far above the cheapest a candidate may be, as a share of the range; 0 is greedy, 1 random");
     private static final Parameter<Move> NEIGHBOURHOOD =

@@ -1,6 +1,7 @@
 package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Stages;
 
 /**
  * The heuristic program of Krone and Steiglitz (1974), section 3.3. An iteration is one run from a random sequence, and
@@ -43,7 +44,7 @@ final class KroneSteiglitz implements Solver {
         Walk.descend(
                 new Positions(start.length, true),
                 phase,
-                pair -> walk.tryMove(Move.SHIFT, pair.second, pair.first, walk.below()));
+                pair -> walk.tryMove(Move.SHIFT, /* first= */ pair.second, /* second= */ pair.first, walk.below()));
     }
 
     /**
@@ -54,7 +55,7 @@ final class KroneSteiglitz implements Solver {
         Instance instance = search.instance();
         Queues queues = new Queues(search, stages, sequence);
         for (int stage = 1; stage < stages.count(); stage++) {
-            for (int machine : stages.machines[stage]) {
+            for (int machine : stages.machines(stage)) {
                 int[] queue = queues.operations[machine];
                 for (int j = 0; j + 1 < queue.length && !phase.isOver(); ) {
                     boolean improved = queues.tryExchange(

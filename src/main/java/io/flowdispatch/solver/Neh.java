@@ -19,11 +19,11 @@ final class Neh {
 
     /** Builds in an empty sequence. */
     static int[] build(Sequence sequence, int[] priority, Phase phase) {
-        while (sequence.size() < priority.length && !phase.isOver()) {
-            sequence.insertBest(priority[sequence.size()], phase);
+        while (sequence.size < priority.length && !phase.isOver()) {
+            sequence.insertBest(priority[sequence.size], phase);
         }
         int[] all = priority.clone();
-        System.arraycopy(sequence.jobs(), 0, all, 0, sequence.size());
+        System.arraycopy(sequence.jobs, 0, all, 0, sequence.size);
         return all;
     }
 

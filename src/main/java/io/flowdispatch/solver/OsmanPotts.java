@@ -1,6 +1,7 @@
 package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Stages;
 import java.util.List;
 import java.util.OptionalDouble;
 

@@ -1,117 +1,107 @@
 package io.flowdispatch.solver;
 
-import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.flowshop.Schedule;
 import io.flowdispatch.flowshop.ScheduleEditor;
 import java.util.SplittableRandom;
 
-/**
- * Simulated annealing on single operations, so that jobs pass each other and change machine. An iteration tries about
- * one move for each operation. The temperature falls geometrically over the phase.
- */
-final class PassingSearch {
-    private static final double FIRST_TEMPERATURE = 0.1;
-    private static final double LAST_TEMPERATURE = 0.002;
-    private static final int FEWEST_MOVES_PER_ITERATION = 100;
-    private static final int MOVES_BETWEEN_CLOCK_CHECKS = 16;
+/** Anneals single operations and their machines, so that jobs pass each other and change machine. */
+final class PassingSearch extends EditorAnnealing<ScheduleEditor> {
+    private static final double HASTE = 1;
+    private static final double COOLED_BY = 7;
+    private static final int ITERATIONS_PER_OPERATION = 150;
+    private static final int LONGEST_BLOCK = 12;
 
-    private final Search search;
-    private final Instance instance;
-    private final Phase phase;
-    private final SplittableRandom random;
-    private final ScheduleEditor editor;
-    private final double unit;
+    private final int[] block = new int[LONGEST_BLOCK];
+    private final int[] otherBlock = new int[LONGEST_BLOCK];
 
-    private PassingSearch(Search search, Schedule start, Phase phase, SplittableRandom random) {
-        this.search = search;
-        this.phase = phase;
-        this.random = random;
-        instance = search.instance();
-
-        editor = new ScheduleEditor(start, search.objective());
-        // A longer list gets fewer tries for each operation, and has to stay colder to settle in time.
-        unit = Temperature.unit(instance, search.objective(), start) * Math.min(1, 100.0 / instance.operationCount());
+    private PassingSearch(Search search, Schedule start, SplittableRandom random) {
+        super(search, new ScheduleEditor(start, search.objective()), random);
     }
 
-    /** Improves the search's best schedule on all threads, in the time that is left. */
+    /** Improves the search's best schedule on all threads, in the time that is left. Each cooling starts from the best of all. */
     static void improve(Search search) {
-        Schedule start = search.best();
-        search.offer(start);
+        search.offer(search.best());
+        double hottest = Temperature.fineUnit(search);
+        Cooling cooling = new Cooling(
+                hottest,
+                hottest / COOLED_BY,
+                HASTE,
+                (long) ITERATIONS_PER_OPERATION * search.instance().operationCount());
         Phase phase = search.phase(1);
-        search.onAllThreads((thread, random) -> new PassingSearch(search, start, phase, random).run());
-    }
-
-    private void run() {
-        int moves = Math.max(FEWEST_MOVES_PER_ITERATION, instance.operationCount());
-        for (long iteration = 0; phase.allows(iteration); iteration++) {
-            editor.sortByTime();
-            double temperature = 0;
-            for (int move = 0; move < moves; move++) {
-                if (move % MOVES_BETWEEN_CLOCK_CHECKS == 0) {
-                    if (phase.isOver()) {
-                        return;
-                    }
-                    temperature = unit
-                            * FIRST_TEMPERATURE
-                            * Math.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, phase.progress(iteration));
-                }
-                tryMove(temperature);
+        search.onAllThreads((thread, random) -> {
+            for (long iteration = 0; phase.allows(iteration); ) {
+                iteration = new PassingSearch(search, search.best(), random).cool(cooling, phase, iteration);
             }
-        }
+        });
     }
 
-    private void tryMove(double temperature) {
+    @Override
+    void offer() {
+        search.offer(editor);
+    }
+
+    @Override
+    void beginIteration() {
+        editor.sortByTime();
+    }
+
+    @Override
+    boolean move() {
         int operation = random.nextInt(instance.operationCount());
         int machine = instance.option(operation, random.nextInt(instance.optionCount(operation)))
                 .machine();
         int direction = random.nextBoolean() ? 1 : -1;
         int other = someNeighbour(operation, machine, direction);
-        boolean moved = other < 0
-                ? changeMachine(operation, machine)
-                : switch (random.nextInt(4)) {
-                    case 0 -> exchange(operation, other);
-                    case 1 -> passOnAllMachines(operation, other, direction);
-                    default -> pass(operation, other);
-                };
-        double threshold = Temperature.threshold(editor.cost(), temperature, random);
-        if (moved && editor.price(threshold) <= threshold) {
-            editor.keep();
-            search.offer(editor);
-        } else {
-            editor.undo();
+        if (other < 0) {
+            return machine != editor.machineOf(operation) && editor.assign(operation, machine);
         }
+        return switch (random.nextInt(10)) {
+            case 0, 1 -> exchange(operation, other);
+            case 2 -> passOnAllMachines(operation, other, direction);
+            case 3 -> onSharedStages(operation, other, true);
+            case 4 -> onSharedStages(operation, other, false);
+            case 5 -> passBlock(operation, other, direction);
+            case 6 -> exchangeMachines(operation, other);
+            default -> pass(operation, other);
+        };
     }
 
-    /** An operation on the machine, most often a near one; or −1, which on another machine may also mean "stay put". */
+    /**
+     * An operation on the machine: a near one, or the next of the same family. On another machine, −1 may also mean
+     * that the operation keeps its place in the list.
+     */
     private int someNeighbour(int operation, int machine, int direction) {
-        if (machine != editor.machineOf(operation) && random.nextInt(3) == 0) {
+        if (machine != editor.machineOf(operation) && random.nextInt(4) == 0) {
             return -1;
         }
         int neighbour = editor.neighbourOn(machine, editor.positionOf(operation), direction);
         while (neighbour >= 0 && random.nextInt(5) < 3) {
             neighbour = editor.neighbourOn(machine, editor.positionOf(neighbour), direction);
         }
+        if (random.nextInt(3) == 0) {
+            for (int steps = 0, next = neighbour; next >= 0 && steps < 2 * LONGEST_BLOCK; steps++) {
+                if (editor.sameFamily(operation, next)) {
+                    return next;
+                }
+                next = editor.neighbourOn(machine, editor.positionOf(next), direction);
+            }
+        }
         return neighbour;
-    }
-
-    private boolean changeMachine(int operation, int machine) {
-        return machine != editor.machineOf(operation) && editor.assign(operation, machine);
     }
 
     /** Puts an operation on the other's machine, just past it. */
     private boolean pass(int operation, int other) {
-        editor.assign(operation, editor.machineOf(other));
         editor.move(operation, editor.positionOf(other));
-        return true;
+        return editor.assign(operation, editor.machineOf(other));
     }
 
     /** Gives each of two operations the other's machine and place. */
     private boolean exchange(int operation, int other) {
         int machine = editor.machineOf(operation);
         int position = editor.positionOf(operation);
-        pass(operation, other);
+        boolean fits = pass(operation, other);
         editor.move(other, position);
-        return editor.assign(other, machine);
+        return fits && editor.assign(other, machine);
     }
 
     /** Lets one job pass the other wherever they share a machine, from this operation to one end of its route. */
@@ -119,9 +109,8 @@ final class PassingSearch {
         pass(operation, other);
         int job = instance.jobOf(operation);
         int otherJob = instance.jobOf(other);
-        boolean whole = random.nextBoolean();
-        int first = whole || direction < 0 ? instance.firstOperation(job) : operation;
-        int end = whole || direction > 0 ? instance.firstOperation(job + 1) : operation;
+        int first = direction < 0 ? instance.firstOperation(job) : operation;
+        int end = direction > 0 ? instance.firstOperation(job + 1) : operation;
         for (int own = first; own < end; own++) {
             for (int theirs = instance.firstOperation(otherJob);
                     theirs < instance.firstOperation(otherJob + 1);
@@ -133,5 +122,68 @@ final class PassingSearch {
             }
         }
         return true;
+    }
+
+    /** On every stage that two jobs share, exchanges them, or puts the first next to the second. */
+    private boolean onSharedStages(int operation, int other, boolean exchange) {
+        int job = instance.jobOf(operation);
+        int otherJob = instance.jobOf(other);
+        int from = instance.firstOperation(otherJob);
+        boolean keepMachines = !exchange && random.nextBoolean();
+        for (int own = instance.firstOperation(job); own < instance.firstOperation(job + 1); own++) {
+            for (int theirs = from; theirs < instance.firstOperation(otherJob + 1); theirs++) {
+                if (instance.choiceOf(own, editor.machineOf(theirs)) >= 0) {
+                    if (exchange) {
+                        exchange(own, theirs);
+                    } else if (keepMachines) {
+                        editor.move(own, editor.positionOf(theirs));
+                    } else {
+                        pass(own, theirs);
+                    }
+                    from = theirs + 1;
+                    break;
+                }
+            }
+        }
+        return job != otherJob;
+    }
+
+    /** Moves an operation's whole run of one family past the other's, on the other's machine. */
+    private boolean passBlock(int operation, int other, int direction) {
+        int last = otherBlock[collect(other, direction, true, otherBlock) - 1];
+        int front = block[collect(operation, direction, true, block) - 1];
+        int size = collect(front, -direction, true, block);
+        for (int member = 0; member < size; member++) {
+            if (block[member] == last || !pass(block[member], last)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Gives the next few operations of each of two machines to the other. */
+    private boolean exchangeMachines(int operation, int other) {
+        int machine = editor.machineOf(operation);
+        int otherMachine = editor.machineOf(other);
+        boolean byFamily = random.nextBoolean();
+        int size = collect(operation, 1, byFamily, block);
+        int otherSize = collect(other, 1, byFamily, otherBlock);
+        int most = byFamily ? LONGEST_BLOCK : 2 + random.nextInt(LONGEST_BLOCK);
+        boolean fits = machine != otherMachine;
+        for (int member = 0; member < most; member++) {
+            fits &= member >= size || editor.assign(block[member], otherMachine);
+            fits &= member >= otherSize || editor.assign(otherBlock[member], machine);
+        }
+        return fits;
+    }
+
+    /** Lists an operation and those that follow it on its machine in a direction, and returns their number. */
+    private int collect(int first, int direction, boolean oneFamily, int[] into) {
+        int size = 0;
+        for (int next = first; next >= 0 && size < into.length && (!oneFamily || editor.sameFamily(first, next)); ) {
+            into[size++] = next;
+            next = editor.neighbourOn(editor.machineOf(first), editor.positionOf(next), direction);
+        }
+        return size;
     }
 }

@@ -18,6 +18,10 @@ public final class Phase {
         return run.hasEnded() || System.nanoTime() - start >= nanos;
     }
 
+    long nanosLeft() {
+        return nanos - (System.nanoTime() - start);
+    }
+
     /** Whether a thread that has made this many iterations may make another. */
     public boolean allows(long iteration) {
         return iteration < budget.iterations() && !isOver();

@@ -2,6 +2,7 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.Stages;
 import java.util.Optional;
 
 /** The queue of every machine, for the papers' passing searches, which exchange two jobs on a range of stages. */
@@ -57,7 +58,7 @@ final class Queues {
     private int exchange(int job, int other, int from, int to) {
         int distance = -1;
         for (int stage = from; stage < to; stage++) {
-            for (int machine : stages.machines[stage]) {
+            for (int machine : stages.machines(stage)) {
                 int[] queue = operations[machine];
                 int one = onlyPosition(queue, job);
                 int two = onlyPosition(queue, other);

@@ -12,14 +12,16 @@ import java.util.function.Supplier;
 
 /** A search for the best schedule under one objective. It keeps the best that any of its threads has offered. */
 public final class Search extends Run {
-    private final double lowerBound;
+    private static final double ROUNDING = 1e-12;
+
+    private volatile double lowerBound;
 
     private volatile double bestCost = Double.POSITIVE_INFINITY;
     private volatile Supplier<Schedule> best = () -> fallback;
 
     Search(Instance instance, Solving solving, boolean passing) {
         super(instance, solving, passing);
-        lowerBound = LowerBound.of(instance, solving.objective());
+        lowerBound = solving.objective().valueOf(LowerBound.of(instance));
     }
 
     /**
@@ -74,6 +76,11 @@ public final class Search extends Run {
         }
     }
 
+    /** No schedule that the search allows is better than the best so far. */
+    void proveOptimal() {
+        lowerBound = bestCost;
+    }
+
     /** Infinite until the first offer. */
     public double bestCost() {
         return bestCost;
@@ -88,7 +95,7 @@ public final class Search extends Run {
         if (cost < bestCost) {
             best = schedule;
             bestCost = cost;
-            if (cost <= lowerBound + 4 * Math.ulp(lowerBound)) {
+            if (cost - lowerBound <= ROUNDING * Math.abs(lowerBound)) {
                 end();
             }
         }

@@ -2,22 +2,30 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Evaluator;
 import io.flowdispatch.flowshop.Instance;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** A partial order of jobs that grows by putting a job where it costs least. */
-final class Sequence {
+class Sequence {
     /** About how many operations a scan may time between two looks at the clock. */
     private static final long OPERATIONS_PER_CHUNK = 2_000_000;
 
-    private static final int SMALLEST_CHUNK = 16;
+    private static final int SMALLEST_CHUNK = 32;
 
+    /** The first {@code size} count. */
+    final int[] jobs;
+
+    int size;
+    /** Not kept up by {@link #removeAt}. */
+    double cost;
+
+    private final Search search;
     private final Evaluator evaluator;
     private final int chunk;
-    private final int[] jobs;
     private final double[] costs;
-    private int size;
-    private double cost;
 
     Sequence(Search search) {
+        this.search = search;
         Instance instance = search.instance();
         evaluator = search.newEvaluator();
         chunk = SMALLEST_CHUNK * (int) (1 + OPERATIONS_PER_CHUNK / SMALLEST_CHUNK / (1 + instance.operationCount()));
@@ -25,32 +33,14 @@ final class Sequence {
         costs = new double[jobs.length + 1];
     }
 
-    /** The jobs themselves, not a copy; the first {@link #size} count. */
-    int[] jobs() {
-        return jobs;
+    final void set(int[] order) {
+        set(order, evaluator.cost(order, order.length));
     }
 
-    int size() {
-        return size;
-    }
-
-    /** The cost after the last {@link #set} or {@link #insertBest}. */
-    double cost() {
-        return cost;
-    }
-
-    void set(int[] order) {
+    void set(int[] order, double knownCost) {
         size = order.length;
         System.arraycopy(order, 0, jobs, 0, size);
-        cost = evaluator.cost(jobs, size);
-    }
-
-    int positionOf(int job) {
-        int position = 0;
-        while (jobs[position] != job) {
-            position++;
-        }
-        return position;
+        cost = knownCost;
     }
 
     int removeAt(int position) {
@@ -60,8 +50,8 @@ final class Sequence {
     }
 
     /**
-     * Inserts a job at the first of its cheapest positions, and returns that. The scan goes from the end to the front, and if the phase
-     * ends before it does, the best position seen is taken.
+     * Inserts a job at the first of its cheapest positions, and returns that. The scan goes from the end to the front,
+     * and if the phase ends before it does, the best position seen is taken.
      */
     int insertBest(int job, Phase phase) {
         int best = size;
@@ -74,9 +64,45 @@ final class Sequence {
             }
             to = from - 1;
         } while (to >= 0 && !phase.isOver());
-        System.arraycopy(jobs, best, jobs, best + 1, size++ - best);
-        jobs[best] = job;
-        cost = costs[best];
+        insertAt(best, job, costs[best]);
         return best;
+    }
+
+    /** Moves each job in turn to its best position, until a whole round of them gains nothing. */
+    void descend(Phase phase, SplittableRandom random) {
+        price();
+        int[] visits = Arrays.copyOf(jobs, size);
+        Priorities.shuffle(visits, random);
+        for (int next = 0, idle = 0; idle < visits.length && !phase.isOver(); next = (next + 1) % visits.length) {
+            double before = cost;
+            insertBest(removeAt(positionOf(visits[next])), phase);
+            idle = cost < before ? 1 : idle + 1;
+            offer();
+        }
+    }
+
+    final void price() {
+        cost = evaluator.cost(jobs, size);
+    }
+
+    /** Offers the sequence to the search, if it is whole. */
+    final void offer() {
+        if (size == jobs.length) {
+            search.offer(jobs, cost);
+        }
+    }
+
+    final void insertAt(int position, int job, double newCost) {
+        System.arraycopy(jobs, position, jobs, position + 1, size++ - position);
+        jobs[position] = job;
+        cost = newCost;
+    }
+
+    final int positionOf(int job) {
+        int position = 0;
+        while (jobs[position] != job) {
+            position++;
+        }
+        return position;
     }
 }

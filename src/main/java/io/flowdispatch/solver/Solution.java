@@ -3,4 +3,9 @@ package io.flowdispatch.solver;
 import io.flowdispatch.flowshop.Schedule;
 
 /** The best schedule found, its value under the objective, and a value that no schedule can go below. */
-public record Solution(Schedule schedule, double value, double lowerBound) {}
+public record Solution(Schedule schedule, double value, double lowerBound) {
+    /** The most by which a value can be above the optimum, as a share of the value: 0 for a proven optimum. */
+    public static double gap(double value, double lowerBound) {
+        return value > 0 ? Math.max(0, 1 - lowerBound / value) : 0;
+    }
+}

@@ -4,7 +4,6 @@ import io.flowdispatch.flowshop.Instance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -61,11 +60,8 @@ public record SolverChoice(Solver solver, Map<String, String> values) {
                     + (names.isEmpty() ? "It has none." : "Choose from " + String.join(", ", names) + "."));
         }
         try {
-            solver.parameters()
-                    .get(names.indexOf(name))
-                    .parser()
-                    .andThen(Objects::requireNonNull)
-                    .apply(value);
+            Object unused =
+                    solver.parameters().get(names.indexOf(name)).parser().apply(value);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("\"" + value + "\" will not do for " + name + ". " + e.getMessage(), e);
         }

@@ -27,6 +27,10 @@ public record Solving(Objective objective, SolverChoice solver, Budget budget, i
         return new Solving(objective, solver, new Budget(time, budget.iterations()), threads, seed, kernel);
     }
 
+    public Solving withThreads(int count) {
+        return new Solving(objective, solver, budget, count, seed, kernel);
+    }
+
     public Solving withSolver(SolverChoice other) {
         return new Solving(objective, other, budget, threads, seed, kernel);
     }

@@ -117,7 +117,7 @@ class CommandLineTest {
         assertThat(run("solve DIR/shop.txt --json --iterations 50")).isZero();
         assertThat(out.toString())
                 .matches(
-                        "\\{\"value\":100,\"sequence\":\\[[12],[12]],\"lower_bound\":75,\"elapsed_ms\":\\d+,\"kernel\":\"vector\"}\\R");
+                        "\\{\"value\":100,\"sequence\":\\[[12],[12]],\"lower_bound\":100,\"gap\":0,\"elapsed_ms\":\\d+,\"kernel\":\"vector\"}\\R");
         assertThat(run("solve DIR/shop.txt --json --iterations 50 --non-permutation"))
                 .isZero();
         assertThat(out.toString()).contains("\"value\":80", "\"machine_sequences\":[[1,2],[1,2],[2,1],[2,1]]");

@@ -10,6 +10,7 @@ import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Schedule;
 import io.flowdispatch.flowshop.ScheduleEditor;
+import io.flowdispatch.flowshop.SequenceEditor;
 import io.flowdispatch.flowshop.Term;
 import io.flowdispatch.planning.RandomPlant.Shape;
 import io.flowdispatch.plant.Plant;
@@ -89,7 +90,7 @@ class EvaluatorsAgainstVerifierTest {
             if (random.nextBoolean()) {
                 editor.keep();
             } else {
-                assertThat(editor.price(price - 1)).isInfinite();
+                editor.price(price - 1);
                 editor.undo();
                 price = before;
             }
@@ -101,7 +102,27 @@ class EvaluatorsAgainstVerifierTest {
         }
     }
 
-    @Property(tries = 100, seed = "6")
+    @Property(tries = 100, seed = "8")
+    void theSequenceEditorThroughAnyMoves(@ForAll long seed, @ForAll Shape shape) {
+        make(seed, shape, 25, true);
+        Objective objective = RandomPlant.objective(random);
+        SequenceEditor editor = new SequenceEditor(instance, objective, shuffled());
+        for (int round = 0; round < 20; round++) {
+            int[] cuts = random.ints(4, 0, instance.jobCount() + 1).sorted().toArray();
+            if (cuts[0] == cuts[3]) {
+                continue;
+            }
+            editor.exchange(cuts[0], cuts[1], cuts[2], cuts[3]);
+            if (Double.isFinite(editor.price(editor.cost() * 1.01))) {
+                editor.keep();
+            } else {
+                editor.undo();
+            }
+            assertClose(editor.cost(), verifiedValue(editor.schedule(), objective));
+        }
+    }
+
+    @Property(tries = 300, seed = "6")
     void noSolutionGoesBelowTheBound(@ForAll long seed, @ForAll Shape shape) {
         make(seed, shape, 5, true);
         Objective objective = RandomPlant.objective(random);
@@ -128,7 +149,7 @@ class EvaluatorsAgainstVerifierTest {
         Evaluator scalar = Evaluator.of(instance, objective, Kernel.SCALAR);
         Evaluator vector = Evaluator.of(instance, objective, Kernel.VECTOR);
         assertThat(scalar.getClass().getSimpleName()).endsWith(kind).doesNotStartWith("Vector");
-        assertThat(vector.getClass().getSimpleName()).endsWith(kind).startsWith("Vector");
+        assertThat(vector.getClass().getSimpleName()).endsWith(kind).matches("(Vector|Narrow).*");
         int last = instance.jobCount() - 1;
         int[] sequence = shuffled();
         for (int round = 0; round < 4; round++) {

@@ -106,6 +106,7 @@ class RunsTest extends ServiceTestBase {
                     OffsetDateTime.parse("2027-02-01T08:00Z"),
                     Objective.parse("setup"),
                     Map.of(),
+                    0,
                     List.of(),
                     List.of(),
                     List.of());

@@ -70,7 +70,7 @@ class FrontSearchTest {
 
     @Test
     void autoFindsAll32PointsOfTa021() {
-        assertThat(values(search(Taillard.of(479_340_445, 20, 20), "auto", 500, false)))
+        assertThat(values(search(Taillard.of(479_340_445, 20, 20), "auto", 1000, false)))
                 .hasSize(32)
                 .startsWith("2297/35831");
     }

@@ -81,7 +81,7 @@ class SearchTest {
     }
 
     @Test
-    void aSeedWithIterationsRepeatsExactlyAndOnEitherKernel() {
+    void aSeedWithIterationsRepeatsExactlyAndForFlowTimeOnEitherKernel() {
         Instance instance = random(1, 30, 8);
         BiFunction<Long, Kernel, List<Schedule.Slot>> solve = (seed, kernel) -> run(
                         instance,

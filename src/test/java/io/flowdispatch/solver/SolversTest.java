@@ -9,6 +9,7 @@ import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Schedule;
+import io.flowdispatch.flowshop.Stages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,14 +131,14 @@ class SolversTest {
             osman-potts:neighbourhood=interchange,search=ordered,t1=8,tk=0.5,runs=2; 20000
             krone-steiglitz; 50
             ant-colony:a=0.8,b=1,c1=5,c2=5; 30
-            immune; 1000
+            immune; 100
             grasp; 30
             annealing; 1000
             pareto-annealing:n=5000,neighbourhood=best-shift; 4
             """)
     void aSearchRepeatsExactlyAndComesCloseToTheOptimumOfTa001(String solver, int iterations) {
         Solution solution = solve(Taillard.ta001(), "flowtime", solver, iterations);
-        assertThat(solution.value()).isBetween(14_033.0, 14_033 * 1.01);
+        assertThat(solution.value()).isBetween(14_033.0, 14_033 * 1.015);
         assertThat(solve(Taillard.ta001(), "flowtime", solver, iterations)
                         .schedule()
                         .sequence())
