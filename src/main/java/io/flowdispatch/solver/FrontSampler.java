@@ -115,6 +115,6 @@ final class FrontSampler {
 
     private int cell(int position) {
         long bits = Double.doubleToRawLongBits(firstCosts[position] * Math.PI + secondCosts[position]);
-        return (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - CELL_BITS));
+        return (int) ((bits * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - CELL_BITS));
     }
 }
