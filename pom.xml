@@ -444,6 +444,7 @@
               <classpathScope>test</classpathScope>
               <arguments>
                 <argument>--add-modules=jdk.incubator.vector</argument>
+                <argument>-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0</argument>
                 <argument>-XX:+UseSerialGC</argument>
                 <argument>--enable-native-access=ALL-UNNAMED</argument>
                 <argument>-Dplants=${plants}</argument>

@@ -11,16 +11,18 @@ import java.util.function.Consumer;
 
 /** Runs one benchmark, which prints its tables as Markdown. */
 public final class Benchmarks {
-    private static final Map<String, Consumer<Data>> ALL = new TreeMap<>(Map.of(
-            "osman-potts", unused -> OsmanPottsTables.run(),
-            "krone-steiglitz", KroneSteiglitzTable::run,
-            "hirakawa-ishigaki", Fronts::reproduce,
-            "fronts", Fronts::auto,
-            "ant-colony", AntColonyTable::run,
-            "rivals", data -> Rivals.run(data, plants(), time()),
-            "kernels", unused -> Kernels.run(plants(), time()),
-            "saravanan", unused -> SaravananTables.run(),
-            "saravanan-parameters", unused -> SaravananTables.chooseParameters()));
+    private static final Map<String, Consumer<Data>> ALL = new TreeMap<>(Map.ofEntries(
+            benchmark("panel", Launches::panel),
+            benchmark("plants", unused -> Launches.plants(plants())),
+            benchmark("osman-potts", unused -> OsmanPottsTables.run()),
+            benchmark("krone-steiglitz", KroneSteiglitzTable::run),
+            benchmark("hirakawa-ishigaki", Fronts::reproduce),
+            benchmark("fronts", Fronts::auto),
+            benchmark("ant-colony", AntColonyTable::run),
+            benchmark("rivals", data -> Rivals.run(data, plants(), time())),
+            benchmark("kernels", unused -> Kernels.run(plants(), time())),
+            benchmark("saravanan", unused -> SaravananTables.run()),
+            benchmark("saravanan-parameters", unused -> SaravananTables.chooseParameters())));
 
     private Benchmarks() {}
 
@@ -33,6 +35,10 @@ public final class Benchmarks {
         } else {
             benchmark.accept(new Data(Path.of(arguments[1])));
         }
+    }
+
+    private static Map.Entry<String, Consumer<Data>> benchmark(String name, Consumer<Data> run) {
+        return Map.entry(name, run);
     }
 
     private static Path plants() {

@@ -14,6 +14,9 @@ public final class Calendar {
     final int[] starts;
     final int[] workBefore;
     final int workLimit;
+    /** The clock time that a tick of work takes on average, up to the end of the last span. */
+    final double stretch;
+
     private final Index byClock;
     private final Index byWork;
 
@@ -42,6 +45,7 @@ public final class Calendar {
         }
         starts[spans] = previousEnd;
         workLimit = workBefore[spans] - 1;
+        stretch = edges.length == 0 ? 1 : (double) edges[edges.length - 1] / workBefore[spans - 1];
         byClock = new Index(starts);
         byWork = new Index(workBefore);
     }

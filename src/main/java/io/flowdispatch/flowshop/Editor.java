@@ -12,7 +12,7 @@ import java.util.Arrays;
 public abstract class Editor {
     final Instance instance;
     final Floor floor;
-    final Totals totals;
+    final GuidedTotals totals;
     /** The first and last position that the moves have touched. */
     int firstChange;
 
@@ -34,7 +34,6 @@ public abstract class Editor {
     private final int running;
     private final int guess;
     private int pricedUpTo;
-    private double haste;
 
     /** {@code patience} is how many positions past a change pricing goes on, before it may give up on a guess. */
     Editor(Instance instance, Objective objective, int length, int stride, int patience) {
@@ -52,7 +51,7 @@ public abstract class Editor {
         priced = 3 * after;
         running = 4 * after;
         guess = running + 1;
-        totals = new Totals(instance, objective, guess + 1);
+        totals = new GuidedTotals(instance, objective, guess + 1);
     }
 
     /** The objective's value, as last kept. */
@@ -60,17 +59,22 @@ public abstract class Editor {
         return totals.cost(segments);
     }
 
-    /** What {@link #price} compares with: the cost, plus the charge for haste. */
+    /** What {@link #price} compares with: the cost, as {@link #guide} has altered it. */
     public final double energy() {
-        return energy(segments);
+        return totals.energy(segments);
     }
 
     /**
-     * Adds a charge for each tick by which any job ends later. Many moves leave the objective as it is, and this makes
-     * the search prefer those that free time.
+     * Sets the aids of {@link GuidedTotals}.
+     *
+     * @param haste a charge for each tick of each job's end
+     * @param onClock the share of the true charge for tardiness that counts
+     * @param inWork the share that counts of the charge as measured in working time
      */
-    public final void setHaste(double perTick) {
-        haste = perTick;
+    public final void guide(double haste, double onClock, double inWork) {
+        totals.haste = haste;
+        totals.onClock = onClock;
+        totals.inWork = inWork;
     }
 
     /** The schedule as last kept. */
@@ -96,17 +100,17 @@ public abstract class Editor {
             if (end > lastChange) {
                 totals.join(running, after + segment, guess);
                 if (noJobIsShifted() && Arrays.equals(floor.state, keptStates[segment])) {
-                    return energy(guess);
+                    return totals.energy(guess);
                 }
-                if (end > lastChange + patience && energy(guess) > limit && !hasGainedTime(segment)) {
+                if (end > lastChange + patience && totals.energy(guess) > limit && !hasGainedTime(segment)) {
                     return Double.POSITIVE_INFINITY;
                 }
             }
-            if (energy(running) > limit) {
+            if (totals.energy(running) > limit) {
                 return Double.POSITIVE_INFINITY;
             }
         }
-        return energy(running);
+        return totals.energy(running);
     }
 
     /** Keeps the moves. They must have been given a finite price. */
@@ -162,10 +166,6 @@ public abstract class Editor {
         lastChange = length - 1;
         price(Double.POSITIVE_INFINITY);
         keep();
-    }
-
-    private double energy(int slot) {
-        return totals.cost(slot) + haste * totals.ends[slot];
     }
 
     private boolean hasGainedTime(int segment) {

@@ -76,7 +76,7 @@ final class Floor {
             }
         }
         totals.addSetup(slot, setups);
-        totals.addJob(slot, instance.jobs[job], timeBase.endOf(time));
+        totals.addJob(slot, job, timeBase.endOf(time));
     }
 
     private int chooseInWork(Option[] options, int readyWork, Calendar calendar) {

@@ -141,7 +141,7 @@ public final class ScheduleEditor extends Editor {
             setups += floor.setup(option);
             int end = floor.run(option, ready);
             if (operation + 1 == instance.firstOperation[job + 1]) {
-                totals.addJob(slot, instance.jobs[job], end);
+                totals.addJob(slot, job, end);
             } else {
                 pricedReady[operation] = Floor.readyAfter(option, end);
                 shiftedJobs += pricedReady[operation] == keptReady[operation] ? 0 : 1;

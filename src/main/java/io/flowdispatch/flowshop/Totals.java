@@ -4,14 +4,11 @@ package io.flowdispatch.flowshop;
  * The objective's running totals, in numbered slots so that each prefix of a sequence can keep its own. Slot 0 starts
  * with what is settled already. Sums are doubles: they cannot overflow, and whole numbers stay exact up to 2^53.
  */
-final class Totals {
+class Totals {
     /** The charge, in ticks, for a job that does not fit before the horizon. */
     static final double OVERRUN = 1e13;
 
     final double[] sums;
-    /** Σ end, whatever the objective. */
-    final double[] ends;
-
     final int[] makespans;
     final int[] maxTardiness;
     final Instance instance;
@@ -26,7 +23,6 @@ final class Totals {
     Totals(Instance instance, Objective objective, int slots) {
         this.instance = instance;
         sums = new double[slots];
-        ends = new double[slots];
         makespans = new int[slots];
         maxTardiness = new int[slots];
         perMakespan = objective.weight(Term.MAKESPAN);
@@ -41,32 +37,20 @@ final class Totals {
 
     void copy(int from, int to) {
         sums[to] = sums[from];
-        ends[to] = ends[from];
         makespans[to] = makespans[from];
         maxTardiness[to] = maxTardiness[from];
-    }
-
-    void clear(int slot) {
-        sums[slot] = 0;
-        ends[slot] = 0;
-        makespans[slot] = 0;
-        maxTardiness[slot] = 0;
-    }
-
-    /** The totals of two parts of a schedule together. */
-    void join(int one, int other, int to) {
-        sums[to] = sums[one] + sums[other];
-        ends[to] = ends[one] + ends[other];
-        makespans[to] = Math.max(makespans[one], makespans[other]);
-        maxTardiness[to] = Math.max(maxTardiness[one], maxTardiness[other]);
     }
 
     void addSetup(int slot, long ticks) {
         sums[slot] += perSetup * (double) ticks;
     }
 
+    void addJob(int slot, int number, int end) {
+        addJob(slot, instance.jobs[number], end);
+    }
+
     /** {@link LaneTotals#addJob} does the same sums in the same order, so that the two agree to the last bit. */
-    void addJob(int slot, Job job, int end) {
+    final void addJob(int slot, Job job, int end) {
         double sum = sums[slot] + perFlowtime * job.weight() * (end - job.release());
         if (job.hasDue()) {
             int lateness = end - job.due();
@@ -78,7 +62,6 @@ final class Totals {
             }
         }
         sums[slot] = end > instance.horizon ? sum + OVERRUN : sum;
-        ends[slot] += end;
         makespans[slot] = Math.max(makespans[slot], end);
     }
 

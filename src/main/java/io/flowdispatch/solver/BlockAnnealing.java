@@ -18,6 +18,8 @@ final class BlockAnnealing extends EditorAnnealing<SequenceEditor> {
     /** A longer sequence gets fewer tries for each job, and has to start colder to settle in time. */
     private static final double USUAL_JOBS = 60;
 
+    private static final double HOTTEST = 0.6;
+    private static final double LENIENCY = 0.2;
     private static final int ITERATIONS_PER_JOB = 15;
 
     /** By stage with changeovers, and by job. Without such a stage, each job is a family of its own. */
@@ -36,9 +38,13 @@ final class BlockAnnealing extends EditorAnnealing<SequenceEditor> {
     /** Cools from the search's best sequence, and where time is left, again and again. */
     static void run(Search search, Phase phase, SplittableRandom random) {
         int count = search.instance().jobCount();
-        double hottest = Temperature.localUnit(search) * Math.min(1, Math.pow(USUAL_JOBS / count, 1.5));
+        double hottest = HOTTEST * Temperature.localUnit(search) * Math.min(1, Math.pow(USUAL_JOBS / count, 1.5));
         Cooling cooling = new Cooling(
-                hottest, Math.min(hottest, Temperature.fineUnit(search)), 0, (long) ITERATIONS_PER_JOB * count);
+                hottest,
+                Math.min(hottest, Temperature.fineUnit(search)),
+                0,
+                LENIENCY,
+                (long) ITERATIONS_PER_JOB * count);
         for (long iteration = 0; phase.allows(iteration); ) {
             iteration = new BlockAnnealing(search, search.best().sequence(), random).cool(cooling, phase, iteration);
         }

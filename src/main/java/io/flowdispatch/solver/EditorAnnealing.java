@@ -10,15 +10,19 @@ import java.util.SplittableRandom;
  */
 abstract class EditorAnnealing<E extends Editor> {
     private static final int FEWEST_MOVES_PER_ITERATION = 100;
+    /** In this last part of a cooling, tardiness goes over from working time to the clock. */
+    private static final double ON_CLOCK_SHARE = 0.1;
+
     private static final int MOVES_BETWEEN_CLOCK_CHECKS = 16;
 
     /**
      * How to cool.
      *
      * @param haste the charge, in temperatures, for one job ending a mean run time later
+     * @param leniency the share of the charge for tardiness that counts at first; it rises to 1
      * @param iterations after which it is cold, if the phase has not ended sooner
      */
-    record Cooling(double hottest, double coldest, double haste, long iterations) {}
+    record Cooling(double hottest, double coldest, double haste, double leniency, long iterations) {}
 
     final Search search;
     final Instance instance;
@@ -53,7 +57,9 @@ abstract class EditorAnnealing<E extends Editor> {
                         (double) (iteration - first) / cooling.iterations(),
                         (phase.progress(iteration) - begun) / (1 - begun));
                 double temperature = Temperature.between(cooling.hottest(), cooling.coldest(), progress);
-                editor.setHaste(cooling.haste() * temperature / meanRun);
+                double strictness = Temperature.between(cooling.leniency(), 1, progress);
+                double onClock = Math.max(0, 1 - (1 - progress) / ON_CLOCK_SHARE);
+                editor.guide(cooling.haste() * temperature / meanRun, strictness * onClock, strictness * (1 - onClock));
                 for (int step = 0; step < MOVES_BETWEEN_CLOCK_CHECKS; step++) {
                     tryMove(temperature);
                 }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 /** Anneals single operations and their machines, so that jobs pass each other and change machine. */
 final class PassingSearch extends EditorAnnealing<ScheduleEditor> {
     private static final double HASTE = 1;
+    private static final double LENIENCY = 0.15;
     private static final double COOLED_BY = 7;
     private static final int ITERATIONS_PER_OPERATION = 150;
     private static final int LONGEST_BLOCK = 12;
@@ -26,6 +27,7 @@ final class PassingSearch extends EditorAnnealing<ScheduleEditor> {
                 hottest,
                 hottest / COOLED_BY,
                 HASTE,
+                LENIENCY,
                 (long) ITERATIONS_PER_OPERATION * search.instance().operationCount());
         Phase phase = search.phase(1);
         search.onAllThreads((thread, random) -> {

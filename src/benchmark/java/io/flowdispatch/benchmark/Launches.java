@@ -1,0 +1,130 @@
+package io.flowdispatch.benchmark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.format.Text;
+import io.flowdispatch.planning.Plan;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Benchmarks of the command itself, each run in a new JVM, so that its warm-up counts. */
+final class Launches {
+    private static final List<Double> SECONDS = List.of(0.5, 1.0, 2.0, 5.0);
+
+    private Launches() {}
+
+    /** The mean distance above the best known values for each group of peers.csv; also draws docs/quality.svg. */
+    static void panel(Data data) {
+        Map<String, double[]> groups = new LinkedHashMap<>();
+        Trials.header("group", "0.5 s", "1 s", "2 s", "5 s", "5 s, two threads", "best peer, 5 s", "best peer, 50 s");
+        data.rows("peers.csv").stream()
+                .collect(Collectors.groupingBy(row -> row.getField("group"), LinkedHashMap::new, Collectors.toList()))
+                .forEach((group, rows) -> {
+                    groups.put(
+                            group,
+                            Trials.means(rows.stream()
+                                    .map(row -> distances(data, row))
+                                    .toList()));
+                    Trials.row(group, groups.get(group));
+                });
+        try {
+            Files.writeString(Path.of("docs/quality.svg"), QualityChart.draw(SECONDS, groups));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The default objective on each plant that has references in its case.json. */
+    static void plants(Path folder) {
+        Trials.header("plant", "1 s", "10 s", "lower bound", "references");
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file :
+                    files.filter(each -> each.endsWith("case.json")).sorted().toList()) {
+                JsonNode facts = new ObjectMapper().readTree(file.toFile());
+                if (facts.has("reference")) {
+                    Plan quick = plan(file.getParent(), facts, "1s");
+                    Plan full = plan(file.getParent(), facts, "10s");
+                    Trials.row(
+                            file.getParent().getFileName(),
+                            quick.value(),
+                            full.value(),
+                            full.lowerBound(),
+                            facts.get("reference"));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Plan plan(Path plant, JsonNode facts, String time) {
+        String out = "target/benchmark/plan";
+        launch(
+                "plan",
+                plant.toString(),
+                "--out",
+                out,
+                "--now",
+                facts.get("now").asText(),
+                "--zone",
+                facts.get("zone").asText(),
+                "--time",
+                time);
+        return DispatchJson.read(Text.read(Path.of(out, "dispatch.json")));
+    }
+
+    private static double[] distances(Data data, NamedCsvRecord row) {
+        String objective = row.getField("group").replace("setups", "makespan");
+        String file = data.folder()
+                .resolve("instances")
+                .resolve(row.getField("instance") + ".txt")
+                .toString();
+        BiFunction<Double, Integer, String> solve = (seconds, threads) -> launch(
+                        "solve",
+                        file,
+                        "--json",
+                        "--objective",
+                        objective,
+                        "--time",
+                        seconds + "s",
+                        "--threads",
+                        threads.toString())
+                .replaceFirst("(?s).*\"value\":([\\d.]+).*", "$1");
+        List<String> values = new ArrayList<>();
+        SECONDS.forEach(seconds -> values.add(solve.apply(seconds, 1)));
+        Collections.addAll(values, solve.apply(5.0, 2), row.getField("peers_5s"), row.getField("peers_50s"));
+        double best = Double.parseDouble(row.getField("best_known"));
+        return values.stream()
+                .mapToDouble(value -> Trials.above(Double.parseDouble(value), best))
+                .toArray();
+    }
+
+    private static String launch(String... arguments) {
+        try {
+            Process process = new ProcessBuilder(Stream.concat(Stream.of("./flowdispatch"), Stream.of(arguments))
+                            .toList())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IllegalStateException("This failed: ./flowdispatch " + String.join(" ", arguments));
+            }
+            return output;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
