@@ -4,6 +4,7 @@ import io.flowdispatch.flowshop.Evaluator;
 import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.flowshop.ShiftScan;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.planning.PlantInstances;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ public class InsertionScan {
 
     private final Random random = new Random(1);
     private Evaluator evaluator;
+    private ShiftScan shiftScan;
     private int[] sequence;
     private double[] costs;
 
@@ -41,6 +43,7 @@ public class InsertionScan {
         evaluator = Evaluator.of(instance, Objective.parse(objective), kernel);
         sequence = IntStream.range(0, instance.jobCount()).toArray();
         costs = new double[sequence.length];
+        shiftScan = plant.isEmpty() ? new ShiftScan(instance) : null;
     }
 
     @Benchmark
@@ -52,5 +55,13 @@ public class InsertionScan {
         sequence[last] = job;
         evaluator.scan(sequence, last, job, 0, last, costs);
         return costs;
+    }
+
+    /** The same work for each job of a group, which is how {@code auto} searches for the makespan. */
+    @Benchmark
+    public int scanGroup() {
+        int job = random.nextInt(sequence.length);
+        shiftScan.scan(sequence, sequence.length, job);
+        return shiftScan.makespan(job);
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import jdk.incubator.vector.ShortVector;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -45,15 +46,24 @@ final class Kernels {
     private static void table(List<Case> cases, TimeValue iteration, String title, String... flags) {
         Trials.header("JDK " + Runtime.version().feature() + ", " + title, "scalar, µs", "vector, µs", "ratio");
         for (Case each : cases) {
-            double scalar = microseconds(each, Kernel.SCALAR, iteration, flags);
-            double vector = microseconds(each, Kernel.VECTOR, iteration, flags);
+            double scalar = microseconds("scan", each, Kernel.SCALAR, iteration, flags);
+            double vector = microseconds("scan", each, Kernel.VECTOR, iteration, flags);
             Trials.row(each.name(), scalar, vector, scalar / vector);
+            if (each.objective().equals("makespan")) {
+                // A group is as many jobs as a vector holds shorts, and the last group of the 200 is not full.
+                int lanes =
+                        flags.length == 0 ? ShortVector.SPECIES_PREFERRED.length() : ShortVector.SPECIES_256.length();
+                double perJob = microseconds("scanGroup", each, Kernel.VECTOR, iteration, flags)
+                        * Math.ceil(200.0 / lanes)
+                        / 200;
+                Trials.row(each.name() + ", by groups", scalar, perJob, scalar / perJob);
+            }
         }
     }
 
-    private static double microseconds(Case each, Kernel kernel, TimeValue iteration, String[] flags) {
+    private static double microseconds(String method, Case each, Kernel kernel, TimeValue iteration, String[] flags) {
         Options options = new OptionsBuilder()
-                .include(InsertionScan.class.getName())
+                .include(InsertionScan.class.getName() + "." + method + "$")
                 .param("plant", each.plant())
                 .param("objective", each.objective())
                 .param("kernel", kernel.name())

@@ -6,10 +6,11 @@ import io.flowdispatch.flowshop.Stages;
 import io.flowdispatch.flowshop.Term;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The default solver. It picks and combines methods by the {@link Shape} and size of the problem, and by the budget. */
+/** The default solver. It picks and combines methods by the {@link Shape} and size of the problem, and by the budget. Where it is cheap, the first sequence is built on the scalar kernel, which gives a fair answer before a cold JVM has compiled the vector one. */
 final class Auto implements FrontSolver {
     private static final int MOST_JOBS_TO_ENUMERATE = 8;
     private static final int MOST_JOBS_TO_SHIFT_SCAN = 2000;
@@ -23,7 +24,7 @@ final class Auto implements FrontSolver {
     /** Before a front is filled in, it is solved for from these sides, each with a share of the time left. */
     private static final double[] ANCHORS = {0, 1, 0.5};
 
-    private static final double ANCHOR_SHARE = 0.06;
+    private static final double ANCHOR_SHARE = 0.12;
 
     @Override
     public String name() {
@@ -50,12 +51,12 @@ final class Auto implements FrontSolver {
         switch (Shape.of(search.instance(), search.objective())) {
             case MAKESPAN -> makespan(search);
             case MAKESPAN_WITH_SETUPS -> {
-                construct(search);
+                construct(search, Kernel.SCALAR);
                 greedy(search, search.phase(1), new IteratedGreedy.Style(2, true, 0.15, 0.04));
             }
             case SUM_OF_ENDS -> sumOfEnds(search);
             case CLASSIC -> {
-                construct(search);
+                construct(search, search.solving.kernel());
                 greedy(search, search.phase(1), new IteratedGreedy.Style(4, false, 0.1, 0.01));
             }
             case SHOP -> shop(search);
@@ -65,7 +66,9 @@ final class Auto implements FrontSolver {
     @Override
     public void solve(FrontSearch search) {
         for (double side : ANCHORS) {
-            search.solveTowards(search.direction(side), ANCHOR_SHARE, false, this::solve);
+            // A short sequence is soon solved, and its front is worth more of the time.
+            double share = ANCHOR_SHARE * Math.min(1, (double) search.instance().jobCount() / FEW_JOBS);
+            search.solveTowards(search.direction(side), share, false, this::solve);
         }
         search.offer(search.fallback);
         Phase phase = search.phase(1);
@@ -74,10 +77,8 @@ final class Auto implements FrontSolver {
 
     private static void makespan(Search search) {
         boolean large = search.instance().operationCount() >= MANY_OPERATIONS;
-        beams(
-                search,
-                large ? 0.9 : 0.3,
-                (thread, trial) -> new MakespanBeam(search, 0.05 * Math.pow(3, trial + thread % 2 / 2.0)));
+        construct(search, Kernel.SCALAR);
+        beams(search, large ? 0.9 : 0.3, variant -> new MakespanBeam(search, 0.05 * Math.pow(3, variant)));
         greedy(
                 search,
                 search.phase(1),
@@ -88,12 +89,14 @@ final class Auto implements FrontSolver {
         boolean few = search.instance().jobCount() <= FEW_JOBS;
         boolean tardiness = search.objective().weight(Term.TARDINESS) > 0;
         double share = !few ? 0.9 : tardiness ? 0.35 : 0.75;
+        new FlowBeam(search, Kernel.SCALAR, 1, 1).run(search.phase(share), new Pace(), 1);
         beams(
                 search,
                 share,
-                (thread, trial) -> new FlowBeam(
+                variant -> new FlowBeam(
                         search,
-                        (tardiness ? 0.75 : 0.65) * Math.pow(1.25, trial + thread % 2 / 2.0),
+                        search.solving.kernel(),
+                        (tardiness ? 0.75 : 0.65) * Math.pow(1.25, variant),
                         tardiness ? 3 : 1));
         greedy(
                 search,
@@ -117,31 +120,31 @@ final class Auto implements FrontSolver {
         }
     }
 
-    private static void construct(Search search) {
-        Sequence sequence = new Sequence(search);
+    private static void construct(Search search, Kernel kernel) {
+        Sequence sequence = new Sequence(search, kernel);
         sequence.set(Neh.build(sequence, Neh.priorityFor(search.instance(), search.objective()), search.phase(0.3)));
         sequence.offer();
     }
 
     /** Each thread tries three guides in narrow beams, and gives the rest of the share to the one that did best. */
-    private static void beams(Search search, double share, BiFunction<Integer, Integer, Beam> beam) {
+    private static void beams(Search search, double share, DoubleFunction<Beam> make) {
         Phase warming = search.phase(share * 0.06);
         List<Phase> trials =
                 List.of(search.phase(share * 0.12), search.phase(share * 0.18), search.phase(share * 0.24));
         Phase last = search.phase(share);
         search.onAllThreads((thread, random) -> {
+            IntFunction<Beam> beam = trial -> make.apply(trial + thread % 2 / 2.0);
             Pace pace = new Pace();
             for (int width = 1;
                     width <= 256
                             && !warming.isOver()
                             && !search.solving.budget().limitsIterations();
                     width *= 4) {
-                beam.apply(thread, 1).run(warming, pace, width);
+                beam.apply(1).run(warming, pace, width);
             }
             int best = Priorities.sorted(
-                    trials.size(), trial -> beam.apply(thread, trial).run(trials.get(trial), pace, Integer.MAX_VALUE))[
-                    0];
-            beam.apply(thread, best).run(last, pace, Integer.MAX_VALUE);
+                    trials.size(), trial -> beam.apply(trial).run(trials.get(trial), pace, Integer.MAX_VALUE))[0];
+            beam.apply(best).run(last, pace, Integer.MAX_VALUE);
         });
     }
 

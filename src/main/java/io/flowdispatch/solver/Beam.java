@@ -50,7 +50,7 @@ abstract class Beam {
 
     private final int[][] placed;
 
-    Beam(Search search, int stateSize) {
+    Beam(Search search, Kernel kernel, int stateSize) {
         this.search = search;
         this.stateSize = stateSize;
         Instance instance = search.instance();
@@ -61,7 +61,7 @@ abstract class Beam {
             runs[operation / machines][operation % machines] =
                     instance.option(operation, 0).run();
         }
-        children = Children.of(instance, search.solving.kernel());
+        children = Children.of(instance, kernel);
         jobOf = Priorities.asGiven(instance);
         columns = jobs;
         words = (jobs + Integer.SIZE - 1) / Integer.SIZE;

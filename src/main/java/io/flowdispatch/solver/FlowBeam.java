@@ -2,6 +2,7 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Children;
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Term;
 import java.util.stream.IntStream;
 
@@ -31,8 +32,8 @@ final class FlowBeam extends Beam {
     private double perScore;
 
     /** At the start, the first machine's idle time counts 1 + {@code tilt} times as much as the last one's. */
-    FlowBeam(Search search, double emphasis, double tilt) {
-        super(search, SUM * search.instance().machineCount() + 2);
+    FlowBeam(Search search, Kernel kernel, double emphasis, double tilt) {
+        super(search, kernel, SUM * search.instance().machineCount() + 2);
         this.emphasis = emphasis;
         this.tilt = tilt;
         Instance instance = search.instance();

@@ -21,6 +21,7 @@ final class FrontSampler {
     private static final double USUAL_JOBS = 20;
 
     private static final int MOVES_PER_JOB = 50;
+    private static final int INTERCHANGES = 40;
     /** A long sequence is scanned only this far around the job. */
     private static final int WINDOW = 64;
 
@@ -84,8 +85,22 @@ final class FrontSampler {
                     search.weigh(direction, 1, 0) / temperature,
                     search.weigh(direction, 0, 1) / temperature);
             int[] jobs = start.sequence();
+            shake(jobs);
             for (int move = 0; move < length && !phase.isOver(); move++) {
                 resample(jobs, random.nextInt(count), gap);
+            }
+        }
+    }
+
+    /** Offers interchanges of the jobs, which shifts reach only by a detour, and in a short sequence may keep the last. */
+    private void shake(int[] jobs) {
+        Positions pair = Positions.of(Move.INTERCHANGE, jobs.length);
+        for (int tries = INTERCHANGES; tries > 0 && !phase.isOver(); tries--) {
+            pair.draw(random);
+            Move.INTERCHANGE.apply(jobs, pair.first, pair.second);
+            search.offer(jobs, first.cost(jobs, jobs.length), second.cost(jobs, jobs.length));
+            if (tries > 1 || jobs.length > WINDOW || random.nextBoolean()) {
+                Move.INTERCHANGE.apply(jobs, pair.first, pair.second);
             }
         }
     }

@@ -32,7 +32,7 @@ final class MakespanBeam extends Beam {
     private final int[] open;
 
     MakespanBeam(Search search, double emphasis) {
-        super(search, 5 * search.instance().machineCount());
+        super(search, search.solving.kernel(), 5 * search.instance().machineCount());
         this.emphasis = emphasis;
         costOfTick =
                 search.objective().weight(Term.MAKESPAN) / search.instance().ticksPerUnit();

@@ -2,6 +2,7 @@ package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Evaluator;
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Kernel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -25,9 +26,13 @@ class Sequence {
     private final double[] costs;
 
     Sequence(Search search) {
+        this(search, search.solving.kernel());
+    }
+
+    Sequence(Search search, Kernel kernel) {
         this.search = search;
         Instance instance = search.instance();
-        evaluator = search.newEvaluator();
+        evaluator = Evaluator.of(instance, search.objective(), kernel);
         chunk = SMALLEST_CHUNK * (int) (1 + OPERATIONS_PER_CHUNK / SMALLEST_CHUNK / (1 + instance.operationCount()));
         jobs = new int[instance.jobCount()];
         costs = new double[jobs.length + 1];

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowdispatch.Plants;
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Kernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +28,7 @@ class BeamTest {
                     .run(
                             search -> (objective.equals("makespan")
                                             ? new MakespanBeam(search, 0.1)
-                                            : new FlowBeam(search, 0.8, 1))
+                                            : new FlowBeam(search, Kernel.VECTOR, 0.8, 1))
                                     .run(search.phase(1), new Pace(), 2000),
                             best -> {})
                     .value();
