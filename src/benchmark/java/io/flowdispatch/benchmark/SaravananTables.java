@@ -30,6 +30,7 @@ final class SaravananTables {
 
     static void run() {
         List<String> solvers = List.of("immune", "grasp", "annealing");
+        warmUp(solvers);
         for (String objective : WEIGHTS) {
             Trials.header(objective, "immune", "grasp", "annealing");
             Random random = new Random(1);
@@ -64,11 +65,19 @@ final class SaravananTables {
                                 "neighbourhood=shift,interchange"))
                 .flatMap(List::stream)
                 .toList();
+        warmUp(List.of("immune", "grasp", "annealing"));
         double[] means = Trials.means(instances.stream()
                 .map(instance -> deviations(instance, WEIGHTS.get(2), solvers))
                 .toList());
         Trials.header("solver", "above the best, %");
         IntStream.range(0, solvers.size()).forEach(at -> Trials.row(solvers.get(at), means[at]));
+    }
+
+    /** The JIT must not decide the first comparisons. */
+    private static void warmUp(List<String> solvers) {
+        Instance instance = instance(new Random(0), 50, 10);
+        solvers.forEach(
+                solver -> Trials.value(instance, Trials.solving(WEIGHTS.get(0), solver, Duration.ofSeconds(2))));
     }
 
     private static List<String> grid(String solver, String... parameters) {
@@ -88,8 +97,6 @@ final class SaravananTables {
     /** Each gets half a millisecond for each operation, and is rated against the best of them. */
     private static double[] deviations(Instance instance, String objective, List<String> solvers) {
         Duration time = Duration.ofMillis(instance.operationCount() / 2);
-        // The JIT must not decide the first comparisons.
-        solvers.forEach(solver -> Trials.value(instance, Trials.solving(objective, solver, Duration.ofMillis(20))));
         double[] values = solvers.stream()
                 .mapToDouble(solver -> Trials.value(instance, Trials.solving(objective, solver, time)))
                 .toArray();

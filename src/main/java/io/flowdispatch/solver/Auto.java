@@ -122,7 +122,7 @@ final class Auto implements FrontSolver {
 
     private static void construct(Search search, Kernel kernel) {
         Sequence sequence = new Sequence(search, kernel);
-        sequence.set(Neh.build(sequence, Neh.priorityFor(search.instance(), search.objective()), search.phase(0.3)));
+        sequence.set(Neh.build(sequence, Neh.priorityFor(search.instance(), search.objective()), search.phase(0.7)));
         sequence.offer();
     }
 

@@ -15,8 +15,8 @@ import java.util.function.Supplier;
  * which drives it on to new ones.
  */
 final class FrontSampler {
-    private static final double COLDEST = 0.022;
-    private static final double HOTTEST = 0.055;
+    private static final double COLDEST = 0.028;
+    private static final double HOTTEST = 0.07;
     /** The size at which those temperatures apply; a longer sequence is kept colder. */
     private static final double USUAL_JOBS = 20;
 
