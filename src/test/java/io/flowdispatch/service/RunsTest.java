@@ -32,7 +32,7 @@ class RunsTest extends ServiceTestBase {
     /** No schedule of these reaches the lower bound, so a solve takes its whole budget. */
     private static final String SLOW_ORDERS = """
             {"orders": [{"order_id": "1", "product": "BAR", "quantity": 5, "due": "2027-01-01"},
-                        {"order_id": "2", "product": "BAR", "quantity": 7, "due": "2027-01-01"}]}""";
+                        {"order_id": "2", "product": "BAR", "quantity": 7, "weight": 3, "due": "2027-01-01"}]}""";
 
     private List<String> triggers() {
         return TestDatabase.query(store, "select trigger from flowdispatch.plan order by version");
