@@ -2,9 +2,12 @@ package io.flowdispatch.cli;
 
 import io.flowdispatch.format.DispatchFiles;
 import io.flowdispatch.format.PreviousPlan;
+import io.flowdispatch.planning.Baseline;
+import io.flowdispatch.planning.Difference;
 import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
+import io.flowdispatch.planning.Queued;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.solver.Solving;
@@ -16,7 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,11 +43,17 @@ final class PlanCommand extends Subcommand {
     @Option(
             names = "--previous",
             paramLabel = "dispatch.csv",
-            description = "Replan: keep the start of this earlier list.")
+            description = "Replan from this earlier list: keep its start, and move little of the rest.")
     private @Nullable Path previous;
 
     @Option(names = "--freeze", paramLabel = "2h", description = "How much of it to keep, from now. Default: 2h.")
     private @Nullable Duration freeze;
+
+    @Option(
+            names = "--improve",
+            description =
+                    "Make every move that is worth its charge for stability, not only those that win back a loss.")
+    private boolean improve;
 
     @Mixin
     private SolvingOptions solvingOptions = new SolvingOptions();
@@ -67,13 +76,14 @@ final class PlanCommand extends Subcommand {
         }
         Instant now = plantOptions.now();
         Plant plant = plantOptions.read(now, err());
-        Freeze frozen = frozen(plant.zone());
+        List<Queued> earlier = earlier(plant.zone());
         requireFolder();
         Plan plan;
         TradeOffReport report = null;
         try (ProgressLine progress = new ProgressLine(err(), solving.budget(), terms == null ? "best" : "points")) {
-            Planner planner =
-                    new Planner(solving, Map.of(), frozen, (line, value) -> progress.show("line " + line, value));
+            Planner planner = new Planner(solving)
+                    .from(new Freeze(earlier, freeze == null ? DEFAULT_FREEZE : freeze), new Baseline(earlier, improve))
+                    .withProgress((line, value) -> progress.show("line " + line, value));
             if (terms == null) {
                 plan = planner.plan(plant, now);
             } else {
@@ -82,16 +92,18 @@ final class PlanCommand extends Subcommand {
             }
         }
         write(plan, report);
+        if (previous != null) {
+            Summary.printDifference(Difference.between(earlier, plan.operations()), out());
+        }
         return plan.unplanned().isEmpty() ? Main.DONE : Main.ORDERS_LEFT_OUT;
     }
 
-    private Freeze frozen(ZoneId zone) {
-        if (previous == null && freeze != null) {
-            throw new BadInput("--freeze", "There is nothing to freeze. Name the earlier list with --previous.");
+    private List<Queued> earlier(ZoneId zone) {
+        if (previous == null && (freeze != null || improve)) {
+            throw new BadInput(
+                    improve ? "--improve" : "--freeze", "This is for a replan. Name the earlier list with --previous.");
         }
-        return previous == null
-                ? Freeze.NONE
-                : new Freeze(PreviousPlan.read(previous, zone), freeze == null ? DEFAULT_FREEZE : freeze);
+        return previous == null ? List.of() : PreviousPlan.read(previous, zone);
     }
 
     /** Fails before the solve, and makes nothing. */

@@ -2,6 +2,7 @@ package io.flowdispatch.cli;
 
 import io.flowdispatch.flowshop.Term;
 import io.flowdispatch.format.Json;
+import io.flowdispatch.planning.Difference;
 import io.flowdispatch.planning.Operation;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Unplanned;
@@ -53,6 +54,13 @@ final class Summary {
         printLate(lastSteps, out);
         printUnplanned(plan.unplanned(), MOST_LISTED, out);
         out.println();
+    }
+
+    static void printDifference(Difference difference, PrintWriter out) {
+        out.println("Against the earlier list: " + count(difference.added().size(), "operation") + " added, "
+                + difference.removed().size() + " removed, "
+                + difference.moved().size() + " moved; "
+                + count(difference.newlyLate().size(), "order") + " newly late.");
     }
 
     /** What each machine runs now or next. */

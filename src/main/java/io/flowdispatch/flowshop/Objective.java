@@ -5,37 +5,60 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A weighted sum of terms, to be made as small as possible. */
-public record Objective(Map<Term, Double> weights) {
+/**
+ * A weighted sum of terms, to be made as small as possible.
+ *
+ * @param stability the charge for each operation that is {@linkplain Places moved} from an earlier plan; it is no
+ *     {@link Term}, since a schedule alone has no value of it
+ */
+public record Objective(Map<Term, Double> weights, OptionalDouble stability) {
+    static final String STABILITY = "stability";
     private static final Pattern WEIGHT = Pattern.compile("\\d{1,9}(\\.\\d*)?|\\.\\d+");
 
     public Objective {
         if (weights.values().stream().anyMatch(weight -> !(weight >= 0) || weight.isInfinite())
                 || weights.values().stream().noneMatch(weight -> weight > 0)) {
-            throw new IllegalArgumentException("Give at least one term a weight above 0, and none a weight below.");
+            throw new IllegalArgumentException(
+                    "Give at least one term other than stability a weight above 0, and none a weight below.");
         }
         weights = Collections.unmodifiableMap(new LinkedHashMap<>(weights));
     }
 
+    public Objective(Map<Term, Double> weights) {
+        this(weights, OptionalDouble.empty());
+    }
+
     /** Reads {@code tardiness=10,makespan}; a bare name has weight 1. */
     public static Objective parse(String text) {
-        Map<Term, Double> weights = new LinkedHashMap<>();
+        Map<String, Double> named = new LinkedHashMap<>();
         for (String part : text.split(",", -1)) {
             String[] sides = part.split("=", 2);
-            Term term = Term.named(sides[0]);
+            String name = sides[0].strip().equalsIgnoreCase(STABILITY)
+                    ? STABILITY
+                    : Term.named(sides[0]).label();
             String weight = sides.length == 1 ? "1" : sides[1].strip();
             if (!WEIGHT.matcher(weight).matches()) {
-                throw new IllegalArgumentException("\"" + weight + "\" is not a weight for " + term.label()
-                        + ". Write a number of 0 or more, as in " + term.label() + "=0.5.");
+                throw new IllegalArgumentException("\"" + weight + "\" is not a weight for " + name
+                        + ". Write a number of 0 or more, as in " + name + "=0.5.");
             }
-            if (weights.put(term, Double.valueOf(weight)) != null) {
-                throw new IllegalArgumentException("\"" + text + "\" names " + term.label() + " twice. Keep one.");
+            if (named.put(name, Double.valueOf(weight)) != null) {
+                throw new IllegalArgumentException("\"" + text + "\" names " + name + " twice. Keep one.");
             }
         }
-        return new Objective(weights);
+        Double stability = named.remove(STABILITY);
+        Map<Term, Double> weights = new LinkedHashMap<>();
+        named.forEach((name, weight) -> weights.put(Term.named(name), weight));
+        return new Objective(weights, stability == null ? OptionalDouble.empty() : OptionalDouble.of(stability));
+    }
+
+    /** The same, with this charge for stability unless it has one. */
+    public Objective orStability(double charge) {
+        return new Objective(weights, OptionalDouble.of(stability.orElse(charge)));
     }
 
     public double weight(Term term) {
@@ -56,11 +79,15 @@ public record Objective(Map<Term, Double> weights) {
 
     @Override
     public String toString() {
-        return weights.entrySet().stream()
-                .map(entry -> entry.getKey().label() + "="
-                        + BigDecimal.valueOf(entry.getValue())
-                                .stripTrailingZeros()
-                                .toPlainString())
+        Stream<String> terms =
+                weights.entrySet().stream().map(entry -> text(entry.getKey().label(), entry.getValue()));
+        return Stream.concat(
+                        terms,
+                        stability.stream().filter(charge -> charge > 0).mapToObj(charge -> text(STABILITY, charge)))
                 .collect(Collectors.joining(","));
+    }
+
+    private static String text(String name, double weight) {
+        return name + "=" + BigDecimal.valueOf(weight).stripTrailingZeros().toPlainString();
     }
 }

@@ -3,7 +3,10 @@ package io.flowdispatch.flowshop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -51,6 +54,17 @@ public final class Schedule {
         return new Schedule(instance, order, choices);
     }
 
+    /** Takes the jobs by their due dates, as a plant without a planner would. */
+    public static Schedule byDueDate(Instance instance) {
+        return of(
+                instance,
+                IntStream.range(0, instance.jobCount())
+                        .boxed()
+                        .sorted(Comparator.comparingInt(job -> instance.jobs[job].due()))
+                        .mapToInt(Integer::intValue)
+                        .toArray());
+    }
+
     /**
      * Takes the operations in these queues, which hold each one once, on a machine that can do it.
      *
@@ -82,6 +96,20 @@ public final class Schedule {
 
     public double cost(Objective objective) {
         return totals(objective, 0).cost(0);
+    }
+
+    /** The value of each term; empty if a job does not end by the horizon. */
+    public Optional<Map<Term, Double>> terms() {
+        Map<Term, Double> terms = new EnumMap<>(Term.class);
+        Arrays.stream(Term.values()).forEach(term -> terms.put(term, cost(new Objective(Map.of(term, 1.0)))));
+        return Optional.of(terms)
+                .filter(unused ->
+                        totals(new Objective(Map.of(Term.MAKESPAN, 1.0)), 0).makespans[0] <= instance.horizon);
+    }
+
+    /** The operations that are not where they were in an earlier plan. */
+    public int countMoved(Places places) {
+        return places.countMoved(order, operation -> optionOf(operation).machine());
     }
 
     /** By how much the cost would change if a setup took this many more ticks, and every job ended that much later. */
@@ -164,11 +192,11 @@ public final class Schedule {
         return slots;
     }
 
-    private int[] readyTimes() {
+    int[] readyTimes() {
         return Arrays.stream(instance.jobs).mapToInt(Job::ready).toArray();
     }
 
-    private Option optionOf(int operation) {
+    Option optionOf(int operation) {
         return instance.options[operation][choices[operation]];
     }
 }

@@ -47,6 +47,11 @@ public final class ScheduleEditor extends Editor {
         return new Schedule(instance, keptOrder.clone(), keptChoices.clone());
     }
 
+    /** The operations that are not where they were in an earlier plan, with the moves made so far. */
+    public int countMoved(Places places) {
+        return places.countMoved(order, this::machineOf);
+    }
+
     public int positionOf(int operation) {
         return positions[operation];
     }

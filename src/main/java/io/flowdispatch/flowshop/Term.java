@@ -29,7 +29,8 @@ public enum Term {
             }
         }
         throw new IllegalArgumentException("\"" + name + "\" is not an objective term. Choose from "
-                + Arrays.stream(values()).map(Term::label).collect(Collectors.joining(", ")) + ".");
+                + Arrays.stream(values()).map(Term::label).collect(Collectors.joining(", "))
+                + " and, in the objective of a replan, " + Objective.STABILITY + ".");
     }
 
     /** The term's value for two shops together, from its value for each. */

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Term;
+import io.flowdispatch.planning.LinePlan;
 import io.flowdispatch.planning.Operation;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Unplanned;
@@ -16,12 +17,15 @@ import io.flowdispatch.plant.Times;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -39,19 +43,17 @@ public final class DispatchJson {
             json.writeStringField("objective", plan.objective().toString());
             json.writeNumberField("lower_bound", Json.measure(plan.lowerBound()));
             json.writeNumberField("gap", Json.measure(plan.gap()));
-            json.writeObjectFieldStart("kpis");
-            for (Map.Entry<Term, Double> kpi : plan.kpis().entrySet()) {
-                json.writeNumberField(kpi.getKey().label(), Json.measure(kpi.getValue()));
-            }
-            json.writeEndObject();
+            json.writeObjectField("kpis", terms(plan.kpis()));
             json.writeObjectField("notices", plan.notices());
+            json.writeArrayFieldStart("lines");
+            for (LinePlan line : plan.lines()) {
+                writeLine(json, line);
+            }
+            json.writeEndArray();
             json.writeArrayFieldStart("unplanned");
-            for (Unplanned order : plan.unplanned()) {
-                json.writeStartObject();
-                json.writeStringField("order_id", order.orderId());
-                json.writeStringField("product", order.product());
-                json.writeStringField("cause", order.cause());
-                json.writeEndObject();
+            writeUnplanned(json, null, plan.withoutLine());
+            for (LinePlan line : plan.lines()) {
+                writeUnplanned(json, line.name(), line.unplanned());
             }
             json.writeEndArray();
             json.writeArrayFieldStart("operations");
@@ -86,24 +88,83 @@ public final class DispatchJson {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        Map<String, List<Operation>> byLine = operations.stream().collect(Collectors.groupingBy(Operation::line));
+        List<LinePlan> lines = head.path("lines")
+                .valueStream()
+                .map(line -> readLine(line, head, byLine))
+                .toList();
         return new Plan(
                 head.path("version").asLong(),
                 time(head, "planned_at"),
                 Objective.parse(head.path("objective").asText()),
-                Arrays.stream(Term.values())
-                        .collect(Collectors.toMap(
-                                term -> term,
-                                term -> head.path("kpis").path(term.label()).asDouble())),
-                head.path("lower_bound").asDouble(),
-                operations,
-                head.path("unplanned")
-                        .valueStream()
-                        .map(order -> new Unplanned(
-                                order.path("order_id").asText(),
-                                order.path("product").asText(),
-                                order.path("cause").asText()))
-                        .toList(),
-                head.path("notices").valueStream().map(JsonNode::asText).toList());
+                lines,
+                readUnplanned(head, null),
+                texts(head.path("notices")));
+    }
+
+    /** Objective terms by their names. */
+    public static Map<String, BigDecimal> terms(Map<Term, Double> terms) {
+        Map<String, BigDecimal> named = new LinkedHashMap<>();
+        terms.forEach((term, value) -> named.put(term.label(), Json.measure(value)));
+        return named;
+    }
+
+    private static void writeLine(JsonGenerator json, LinePlan line) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("line", line.name());
+        json.writeNumberField("version", line.version());
+        json.writeStringField("planned_at", Times.format(line.plannedAt()));
+        json.writeObjectField("machines", line.machines());
+        json.writeObjectField("kpis", terms(line.kpis()));
+        json.writeObjectField("lower_bounds", terms(line.bounds()));
+        json.writeObjectField("due_date_order", terms(line.dueDateOrder()));
+        json.writeEndObject();
+    }
+
+    private static LinePlan readLine(JsonNode line, JsonNode head, Map<String, List<Operation>> operations) {
+        String name = line.path("line").asText();
+        Function<String, Map<Term, Double>> terms = field -> line.path(field)
+                .propertyStream()
+                .collect(Collectors.toMap(
+                        term -> Term.named(term.getKey()),
+                        term -> term.getValue().asDouble()));
+        return new LinePlan(
+                name,
+                line.path("version").asLong(),
+                time(line, "planned_at"),
+                texts(line.path("machines")),
+                terms.apply("kpis"),
+                terms.apply("lower_bounds"),
+                terms.apply("due_date_order"),
+                operations.getOrDefault(name, List.of()),
+                readUnplanned(head, name));
+    }
+
+    private static void writeUnplanned(JsonGenerator json, @Nullable String line, List<Unplanned> orders)
+            throws IOException {
+        for (Unplanned order : orders) {
+            json.writeStartObject();
+            json.writeStringField("order_id", order.orderId());
+            json.writeStringField("product", order.product());
+            json.writeStringField("line", line);
+            json.writeStringField("cause", order.cause());
+            json.writeEndObject();
+        }
+    }
+
+    private static List<Unplanned> readUnplanned(JsonNode head, @Nullable String line) {
+        return head.path("unplanned")
+                .valueStream()
+                .filter(order -> Objects.equals(order.path("line").textValue(), line))
+                .map(order -> new Unplanned(
+                        order.path("order_id").asText(),
+                        order.path("product").asText(),
+                        order.path("cause").asText()))
+                .toList();
+    }
+
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
     }
 
     private static void writeOperation(JsonGenerator json, List<@Nullable Object> values) throws IOException {

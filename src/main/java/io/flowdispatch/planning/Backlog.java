@@ -36,7 +36,7 @@ final class Backlog {
     final Horizon horizon;
     final WorkUnderWay underWay;
     /** The previous plan's rows in the frozen zone, by order and step. */
-    final Map<String, Map<BigDecimal, Freeze.Queued>> zone;
+    final Map<String, Map<BigDecimal, Queued>> zone;
 
     final List<Unplanned> unplanned = new ArrayList<>();
 

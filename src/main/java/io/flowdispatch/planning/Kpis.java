@@ -5,28 +5,38 @@ import io.flowdispatch.plant.Order;
 import io.flowdispatch.plant.Plant;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 
 /** The objective terms of a dispatch list, worked out from its rows. */
 final class Kpis {
     private Kpis() {}
 
-    static Map<Term, Double> of(Plant plant, Instant now, List<Operation> operations, long setupSeconds) {
-        Map<String, Long> completions = operations.stream()
-                .collect(Collectors.toMap(Operation::orderId, row -> row.end().toEpochSecond(), Math::max));
+    static Map<Term, Double> zeros() {
         Map<Term, Double> terms = new EnumMap<>(Term.class);
         Arrays.stream(Term.values()).forEach(term -> terms.put(term, 0.0));
+        return terms;
+    }
+
+    static Map<Term, Double> of(Plant plant, Instant now, List<Queued> rows, long setupSeconds) {
+        Map<String, Queued> lastSteps = rows.stream()
+                .collect(Collectors.toMap(
+                        Queued::orderId,
+                        row -> row,
+                        BinaryOperator.maxBy(Comparator.comparing(Queued::end)),
+                        LinkedHashMap::new));
+        Map<Term, Double> terms = zeros();
         terms.put(Term.SETUP, (double) setupSeconds);
-        for (Order order : plant.orders()) {
-            Long end = completions.get(order.id());
-            if (end == null) {
-                continue;
-            }
+        for (Queued last : lastSteps.values()) {
+            Order order = plant.order(last.orderId()).orElseThrow();
+            long end = last.end().getEpochSecond();
             double weight = order.weight().doubleValue();
-            double lateness = order.due() == null ? 0 : end - order.due().getEpochSecond();
+            double lateness = last.due() == null ? 0 : end - last.due().getEpochSecond();
             terms.merge(Term.MAKESPAN, (double) (end - now.getEpochSecond()), Math::max);
             terms.merge(Term.FLOWTIME, weight * (end - order.availableFrom(now).getEpochSecond()), Double::sum);
             terms.merge(Term.TARDINESS, weight * Math.max(0, lateness), Double::sum);

@@ -28,12 +28,14 @@ final class LineModel {
     final Line line;
     final Instance instance;
     final Map<Term, Double> lowerBounds;
+    final Schedule dueDateOrder;
+
+    /** By job number. */
+    final List<Backlog.Rest> rests;
 
     private final Backlog backlog;
     private final LineMapper mapper;
     private final List<Operation> fixed;
-    /** By job number. */
-    private final List<Backlog.Rest> rests;
 
     LineModel(Backlog backlog, Line line) {
         this.backlog = backlog;
@@ -50,17 +52,12 @@ final class LineModel {
         rests = all.stream().filter(rest -> !rest.steps().isEmpty()).toList();
         instance = mapper.instance(fixed, all, (unusedOrder, step) -> backlog.machinesFor(step));
         lowerBounds = LowerBound.of(instance);
+        dueDateOrder = Schedule.byDueDate(instance);
     }
 
     /** What there is to gain is judged by how far due-date order is from the bound. */
     double need(Objective objective) {
-        int[] byDue = IntStream.range(0, instance.jobCount())
-                .boxed()
-                .sorted(Comparator.comparingInt(job -> instance.job(job).due()))
-                .mapToInt(job -> job)
-                .toArray();
-        return TimeShares.need(
-                instance, 1 + Schedule.of(instance, byDue).cost(objective) - objective.valueOf(lowerBounds));
+        return TimeShares.need(instance, 1 + dueDateOrder.cost(objective) - objective.valueOf(lowerBounds));
     }
 
     /** Adds the line's rows, and its orders that did not fit. */
@@ -94,7 +91,7 @@ final class LineModel {
         }
         Instance frozen = mapper.instance(
                 fixed, held, (order, step) -> List.of(previous(order, step).machine()));
-        List<Freeze.Queued> rows = held.stream()
+        List<Queued> rows = held.stream()
                 .flatMap(rest -> rest.steps().stream().map(step -> previous(rest.order(), step)))
                 .toList();
         int[][] queues = line.machines().stream()
@@ -120,13 +117,13 @@ final class LineModel {
     }
 
     private boolean canStay(Order order, Step step) {
-        Freeze.Queued row = backlog.zone.getOrDefault(order.id(), Map.of()).get(step.number());
+        Queued row = backlog.zone.getOrDefault(order.id(), Map.of()).get(step.number());
         return row != null
                 && backlog.machinesFor(step).contains(row.machine())
                 && !backlog.plant.isDown(backlog.plant.machine(row.machine()), backlog.horizon.now);
     }
 
-    private Freeze.Queued previous(Order order, Step step) {
+    private Queued previous(Order order, Step step) {
         return requireNonNull(requireNonNull(backlog.zone.get(order.id())).get(step.number()));
     }
 

@@ -3,70 +3,122 @@ package io.flowdispatch.planning;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.flowshop.Term;
 import io.flowdispatch.solver.Solution;
+import java.time.Duration;
 import java.time.OffsetDateTime;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * What every machine is to run.
  *
  * @param version higher for a later plan of the same service; 1 for a plan that is not stored
- * @param plannedAt the plan's now
- * @param kpis every objective term, in minutes or as a count
- * @param lowerBound a value of the objective that no plan of these orders can go below
- * @param operations by machine name, then position
+ * @param plannedAt the now of its newest line
+ * @param lines by name
+ * @param withoutLine the orders that are left out because no line can make them
  * @param notices what a planner should know about the data behind it
  */
 public record Plan(
         long version,
         OffsetDateTime plannedAt,
         Objective objective,
-        Map<Term, Double> kpis,
-        double lowerBound,
-        List<Operation> operations,
-        List<Unplanned> unplanned,
+        List<LinePlan> lines,
+        List<Unplanned> withoutLine,
         List<String> notices) {
+    static final Comparator<Operation> LISTING =
+            Comparator.comparing(Operation::machine).thenComparingInt(Operation::position);
+
     public Plan {
-        kpis = Collections.unmodifiableMap(new TreeMap<>(kpis));
-        operations = List.copyOf(operations);
-        unplanned = List.copyOf(unplanned);
+        lines = lines.stream().sorted(Comparator.comparing(LinePlan::name)).toList();
+        withoutLine = List.copyOf(withoutLine);
         notices = List.copyOf(notices);
     }
 
-    /** The objective's value. */
+    public Optional<LinePlan> line(String name) {
+        return lines.stream().filter(line -> line.name().equals(name)).findFirst();
+    }
+
+    /** Those of all lines, by machine name and then position. The list is made anew at each call. */
+    public List<Operation> operations() {
+        return lines.stream()
+                .flatMap(line -> line.operations().stream())
+                .sorted(LISTING)
+                .toList();
+    }
+
+    /** All orders that are left out. */
+    public List<Unplanned> unplanned() {
+        return Stream.concat(withoutLine.stream(), lines.stream().flatMap(line -> line.unplanned().stream()))
+                .toList();
+    }
+
+    /** Every objective term, in minutes or as a count. */
+    public Map<Term, Double> kpis() {
+        return combine(LinePlan::kpis);
+    }
+
+    /** The terms if all work that is not running or frozen were done in order of due date. */
+    public Map<Term, Double> dueDateOrder() {
+        return combine(LinePlan::dueDateOrder);
+    }
+
+    /** The objective's value, without any charge for stability. */
     public double value() {
-        return objective.valueOf(kpis);
+        return objective.valueOf(kpis());
+    }
+
+    /** A value that no plan of these orders can go below. */
+    public double lowerBound() {
+        return objective.valueOf(combine(LinePlan::bounds));
     }
 
     /** The most by which the plan can be worse than the best possible, as a share of its value. */
     public double gap() {
-        return Solution.gap(value(), lowerBound);
+        return Solution.gap(value(), lowerBound());
     }
 
+    /** The same plan under a version, which all its lines take too. */
     public Plan withVersion(long newVersion) {
-        return new Plan(newVersion, plannedAt, objective, kpis, lowerBound, operations, unplanned, notices);
+        return new Plan(
+                newVersion,
+                plannedAt,
+                objective,
+                lines.stream().map(line -> line.withVersion(newVersion)).toList(),
+                withoutLine,
+                notices);
     }
 
-    /** The same plan with one more notice, ahead of the others. */
-    public Plan withNotice(String notice) {
-        List<String> all = Stream.concat(Stream.of(notice), notices.stream()).toList();
-        return new Plan(version, plannedAt, objective, kpis, lowerBound, operations, unplanned, all);
+    public Plan withLines(List<LinePlan> others) {
+        return new Plan(version, plannedAt, objective, others, withoutLine, notices);
     }
 
-    /** Only some of the operations. All else still speaks of the whole plant. */
-    public Plan only(Predicate<Operation> wanted) {
+    /** The same plan with more notices, ahead of the others. */
+    public Plan withNotices(List<String> more) {
         return new Plan(
                 version,
                 plannedAt,
                 objective,
-                kpis,
-                lowerBound,
-                operations.stream().filter(wanted).toList(),
-                unplanned,
-                notices);
+                lines,
+                withoutLine,
+                Stream.concat(more.stream(), notices.stream()).toList());
+    }
+
+    /** One line as a plan of its own, from that line's now. */
+    public Plan only(LinePlan line) {
+        return new Plan(version, line.plannedAt(), objective, List.of(line), List.of(), notices);
+    }
+
+    private Map<Term, Double> combine(Function<LinePlan, Map<Term, Double>> terms) {
+        Map<Term, Double> all = Kpis.zeros();
+        for (LinePlan line : lines) {
+            double age = Duration.between(line.plannedAt(), plannedAt).toSeconds() / 60.0;
+            terms.apply(line)
+                    .forEach((term, value) ->
+                            all.merge(term, term == Term.MAKESPAN ? value - age : value, term::combine));
+        }
+        return all;
     }
 }

@@ -12,21 +12,20 @@ import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Spelling;
 import io.flowdispatch.solver.Front;
 import io.flowdispatch.solver.FrontSearch;
-import io.flowdispatch.solver.Search;
 import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
 import io.flowdispatch.solver.TradeOff;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -34,12 +33,20 @@ import java.util.stream.Stream;
  * together.
  *
  * @param solversByLine for the lines that do not take the solver of {@code solving}
+ * @param baseline the plan to start from; a {@link #tradeOff} takes no notice of it
  * @param progress is told a line's name and its best value, or its number of points, several times a second and from any thread
  */
 public record Planner(
-        Solving solving, Map<String, SolverChoice> solversByLine, Freeze freeze, BiConsumer<String, Double> progress) {
+        Solving solving,
+        Map<String, SolverChoice> solversByLine,
+        Freeze freeze,
+        Baseline baseline,
+        BiConsumer<String, Double> progress) {
     /** Tardiness first, then a short plan and few changeovers. */
     public static final String DEFAULT_OBJECTIVE = "tardiness=10,makespan=1,setup=1";
+
+    /** The charge for moving an operation in a replan, unless the objective names one: as much as an hour of setup. */
+    public static final double DEFAULT_STABILITY = 60;
 
     /** As many as a person can choose from. */
     private static final int MOST_CHOICES = 15;
@@ -52,11 +59,20 @@ public record Planner(
 
     /** One solver for all lines, and nothing frozen. */
     public Planner(Solving solving) {
-        this(solving, Map.of(), Freeze.NONE, (unusedLine, unusedValue) -> {});
+        this(solving, Map.of(), Freeze.NONE, Baseline.NONE, (unusedLine, unusedValue) -> {});
     }
 
-    public Planner withFreeze(Freeze other) {
-        return new Planner(solving, solversByLine, other, progress);
+    /** A planner for a replan. */
+    public Planner from(Freeze frozen, Baseline start) {
+        return new Planner(solving, solversByLine, frozen, start, progress);
+    }
+
+    public Planner withTime(Duration time) {
+        return new Planner(solving.withTime(time), solversByLine, freeze, baseline, progress);
+    }
+
+    public Planner withProgress(BiConsumer<String, Double> listener) {
+        return new Planner(solving, solversByLine, freeze, baseline, listener);
     }
 
     /**
@@ -66,17 +82,32 @@ public record Planner(
      * @throws IllegalStateException if the solver fails or its plan does not pass the verifier
      */
     public Plan plan(Plant plant, Instant now) {
+        return plan(plant, now, unusedLine -> true);
+    }
+
+    /** Makes a plan of the lines with the chosen names alone. */
+    public Plan plan(Plant plant, Instant now, Predicate<String> chosen) {
         long deadline = System.nanoTime() + solving.budget().time().toNanos();
-        Backlog backlog = new Backlog(plant, now, freeze);
-        List<LineModel> models = models(backlog);
+        Backlog backlog = new Backlog(
+                plant.only(
+                        order -> plant.lineOf(order.product()).map(chosen::test).orElse(true)),
+                now,
+                freeze);
+        List<LineModel> models = models(backlog, chosen);
+        Map<String, Map<BigDecimal, Queued>> earlier = Queued.index(baseline.rows().stream());
+        Objective objective = earlier.isEmpty()
+                ? new Objective(solving.objective().weights())
+                : solving.objective().orStability(DEFAULT_STABILITY);
         List<Schedule> schedules = solveEach(
                 models,
                 deadline,
-                model -> model.need(solving.objective()),
-                (model, own) -> Search.run(
-                                model.instance, own, true, value -> progress.accept(model.line.name(), value))
-                        .schedule());
-        return assemble(backlog, models, schedules, solving.objective());
+                model -> model.need(objective),
+                (model, own) -> new LineReplan(backlog, model, earlier)
+                        .solve(
+                                own.withObjective(objective),
+                                baseline.improve(),
+                                value -> progress.accept(model.line.name(), value)));
+        return Assembly.plan(backlog, models, schedules, objective).withNotices(notices(plant, now));
     }
 
     /**
@@ -87,7 +118,7 @@ public record Planner(
     public List<Front.Point<Supplier<Plan>>> tradeOff(Plant plant, Instant now, TradeOff terms) {
         long deadline = System.nanoTime() + solving.budget().time().toNanos();
         Backlog backlog = new Backlog(plant, now, freeze);
-        List<LineModel> models = models(backlog);
+        List<LineModel> models = models(backlog, unusedLine -> true);
         Front<List<Supplier<Schedule>>> whole = new Front<>(MOST_POINTS);
         whole.add(0, 0, List.of());
         for (List<Front.Point<Supplier<Schedule>>> line : solveEach(
@@ -100,8 +131,12 @@ public record Planner(
         }
         Front<Supplier<Plan>> plans = new Front<>(MOST_CHOICES);
         for (Front.Point<List<Supplier<Schedule>>> point : whole.spread(MOST_CHOICES)) {
-            Supplier<Plan> plan = () -> assemble(
-                    backlog, models, point.item().stream().map(Supplier::get).toList(), terms.weighted(1, 1));
+            Supplier<Plan> plan = () -> Assembly.plan(
+                            backlog,
+                            models,
+                            point.item().stream().map(Supplier::get).toList(),
+                            terms.weighted(1, 1))
+                    .withNotices(notices(plant, now));
             Map<Term, Double> kpis = plan.get().kpis();
             plans.add(requireNonNull(kpis.get(terms.first())), requireNonNull(kpis.get(terms.second())), plan);
         }
@@ -113,8 +148,9 @@ public record Planner(
         return List.copyOf(new Backlog(plant, now, Freeze.NONE).unplanned);
     }
 
-    private List<LineModel> models(Backlog backlog) {
+    private List<LineModel> models(Backlog backlog, Predicate<String> chosen) {
         List<LineModel> models = backlog.plant.lines().stream()
+                .filter(line -> chosen.test(line.name()))
                 .map(line -> new LineModel(backlog, line))
                 .toList();
         List<Problem> misfits = new ArrayList<>();
@@ -151,13 +187,6 @@ public record Planner(
                                 .withThreads(threads)));
     }
 
-    /** The plant's bound from those of its lines. */
-    private static double lowerBound(List<LineModel> models, Objective objective) {
-        Map<Term, Double> terms = new EnumMap<>(Term.class);
-        models.forEach(model -> model.lowerBounds.forEach((term, value) -> terms.merge(term, value, term::combine)));
-        return objective.valueOf(terms);
-    }
-
     /** The front of the lines so far and one more. */
     private static <T> Front<List<T>> combine(Front<List<T>> lines, List<Front.Point<T>> line, TradeOff terms) {
         Front<List<T>> combined = new Front<>(MOST_POINTS);
@@ -173,30 +202,9 @@ public record Planner(
         return combined;
     }
 
-    private Plan assemble(Backlog backlog, List<LineModel> models, List<Schedule> schedules, Objective objective) {
-        Plant plant = backlog.plant;
-        List<Operation> operations = new ArrayList<>();
-        List<Unplanned> unplanned = new ArrayList<>(backlog.unplanned);
-        for (int line = 0; line < models.size(); line++) {
-            models.get(line).dispatch(schedules.get(line), operations, unplanned);
-        }
-        operations.sort(Comparator.comparing(Operation::machine).thenComparingInt(Operation::position));
-        Verifier verifier = new Verifier(plant, backlog.horizon, backlog.zone, operations, unplanned);
-        if (!verifier.faults().isEmpty()) {
-            throw new IllegalStateException("The plan did not pass the verifier, which is a fault in flowdispatch: "
-                    + verifier.faults().stream().limit(5).collect(Collectors.joining("; ")));
-        }
-        return new Plan(
-                1,
-                backlog.horizon.local(backlog.horizon.now),
-                objective,
-                Kpis.of(plant, backlog.horizon.now, operations, verifier.setupSeconds()),
-                // The bounds count every order, so they do not hold for a plan that had to drop one.
-                unplanned.size() > backlog.unplanned.size() ? 0 : lowerBound(models, objective),
-                operations,
-                unplanned,
-                Stream.concat(plant.notices(backlog.horizon.now).stream().map(Problem::toString), unknownLines(plant))
-                        .toList());
+    private List<String> notices(Plant plant, Instant now) {
+        return Stream.concat(plant.notices(now).stream().map(Problem::toString), unknownLines(plant))
+                .toList();
     }
 
     private Stream<String> unknownLines(Plant plant) {

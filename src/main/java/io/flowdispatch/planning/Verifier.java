@@ -14,8 +14,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,17 +38,17 @@ final class Verifier {
 
     private final Plant plant;
     private final Horizon horizon;
-    private final Map<String, Map<BigDecimal, Freeze.Queued>> zone;
+    private final Map<String, Map<BigDecimal, Queued>> zone;
     private final Map<Key, Operation> rows = new HashMap<>();
     private final Map<Key, Duty> duties = new HashMap<>();
     private final List<String> faults = new ArrayList<>();
-    private long setupSeconds;
+    private final Map<String, Long> setupSeconds = new HashMap<>();
 
     /** {@code zone} holds the previous plan's rows in the frozen zone, by order and step. */
     Verifier(
             Plant plant,
             Horizon horizon,
-            Map<String, Map<BigDecimal, Freeze.Queued>> zone,
+            Map<String, Map<BigDecimal, Queued>> zone,
             List<Operation> operations,
             List<Unplanned> unplanned) {
         this.zone = zone;
@@ -72,9 +70,9 @@ final class Verifier {
         return faults;
     }
 
-    /** The time that the rules give all setups. */
-    long setupSeconds() {
-        return setupSeconds;
+    /** The time that the rules give all setups on a line. */
+    long setupSeconds(String line) {
+        return setupSeconds.getOrDefault(line, 0L);
     }
 
     private void everyStepIsPlannedOnce(Set<String> leftOut) {
@@ -140,7 +138,7 @@ final class Verifier {
             if (row.state() == Operation.State.RUNNING) {
                 continue;
             }
-            Freeze.Queued before = zone.getOrDefault(row.orderId(), Map.of()).get(row.step());
+            Queued before = zone.getOrDefault(row.orderId(), Map.of()).get(row.step());
             boolean frozen = row.state() == Operation.State.FROZEN;
             require(
                     frozen == (before != null && staysFrozen(row, before)),
@@ -158,7 +156,7 @@ final class Verifier {
         }
     }
 
-    private boolean staysFrozen(Operation row, Freeze.Queued before) {
+    private boolean staysFrozen(Operation row, Queued before) {
         Duty duty = requireNonNull(duties.get(key(row)));
         return duty.step().byMachine().containsKey(before.machine())
                 && horizon.hasWorkingTime(plant.machine(before.machine()))
@@ -179,18 +177,21 @@ final class Verifier {
                 row.machine().equals(report.machine()) && second(row.start()) == started,
                 key(row),
                 "was moved while under way");
-        long worked = worked(spans, started, horizon.start()) - worked(spans, horizon.start(), started);
+        long worked = Span.overlap(spans, started, horizon.start()) - Span.overlap(spans, horizon.start(), started);
         require(takes(spans, free, second(row.end()), report.remainingSeconds(worked)), key(row), "has the wrong end");
     }
 
     private void setupFits(Operation row, Routing routing, String family, List<Span> spans, long free) {
         long setup = routing.setupSeconds(plant.changeovers().minutes(routing.workCenter(), family, routing.family()));
-        setupSeconds += setup;
+        setupSeconds.merge(row.line(), setup, Long::sum);
         require(
                 free <= second(row.setupStart()) && !row.setupStart().isAfter(row.start()),
                 key(row),
                 "begins before now or before its machine is free");
-        require(worked(spans, second(row.setupStart()), second(row.start())) == setup, key(row), "has the wrong setup");
+        require(
+                Span.overlap(spans, second(row.setupStart()), second(row.start())) == setup,
+                key(row),
+                "has the wrong setup");
     }
 
     private void orderIsReady(Operation row, Order order) {
@@ -214,24 +215,11 @@ final class Verifier {
 
     /** Whether work that begins at one moment has its last second just before the other. */
     private static boolean takes(List<Span> spans, long from, long to, long seconds) {
-        return seconds == 0 ? to == from : worked(spans, from, to) == seconds && worksAt(spans, to - 1);
+        return seconds == 0 ? to == from : Span.overlap(spans, from, to) == seconds && worksAt(spans, to - 1);
     }
 
     private static boolean worksAt(List<Span> spans, long second) {
-        return worked(spans, second, second + 1) == 1;
-    }
-
-    /** The working seconds from one moment to another; 0 if the second is not later. */
-    private static long worked(List<Span> spans, long from, long to) {
-        int found = Collections.binarySearch(spans, new Span(from, from), Comparator.comparingLong(Span::end));
-        long seconds = 0;
-        for (int at = Math.abs(found + 1); at < spans.size() && spans.get(at).start() < to; at++) {
-            seconds += Math.max(
-                    0,
-                    Math.min(to, spans.get(at).end())
-                            - Math.max(from, spans.get(at).start()));
-        }
-        return seconds;
+        return Span.overlap(spans, second, second + 1) == 1;
     }
 
     private void require(boolean holds, Key key, String fault) {

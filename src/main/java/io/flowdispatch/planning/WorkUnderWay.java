@@ -37,7 +37,7 @@ final class WorkUnderWay {
         return ends;
     }
 
-    private Instant freeAt(String machine) {
+    Instant freeAt(String machine) {
         return free.getOrDefault(machine, horizon.now);
     }
 

@@ -21,17 +21,18 @@ final class Cells {
             Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][+-]?\\d\\d?)?");
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
 
+    /** What the rows of one table have shown so far: also the row of each key, and what has had its notice. */
+    record Findings(List<Problem> errors, List<Problem> notices, Map<Object, Integer> rowsByKey, Set<String> noticed) {}
+
     private final String source;
     private final Row row;
-    private final List<Problem> errors;
-    private final List<Problem> notices;
+    private final Findings findings;
     private final Set<String> failed = new HashSet<>();
 
-    Cells(Sheet sheet, Row row, List<Problem> errors, List<Problem> notices) {
+    Cells(Sheet sheet, Row row, Findings findings) {
         source = sheet.source();
         this.row = row;
-        this.errors = errors;
-        this.notices = notices;
+        this.findings = findings;
         for (String column : sheet.table().requiredColumns()) {
             if (text(column).isEmpty()) {
                 error(column, "The cell is empty. Fill it in, or remove the row.");
@@ -81,17 +82,29 @@ final class Cells {
     /** Records an error, unless the cell has one already. */
     void error(String column, String message) {
         if (failed.add(column)) {
-            errors.add(new Problem(source, row.number(), column, text(column), message));
+            findings.errors().add(new Problem(source, row.number(), column, text(column), message));
         }
     }
 
     void notice(String column, String message) {
-        notices.add(new Problem(source, row.number(), column, text(column), message));
+        findings.notices().add(new Problem(source, row.number(), column, text(column), message));
+    }
+
+    boolean isFirstNotice(String kind) {
+        return findings.noticed().add(kind);
+    }
+
+    /** Records a notice, once for each name. */
+    void noticeIfUnknown(String column, Set<String> known, String consequence) {
+        String name = text(column);
+        if (!name.isEmpty() && !known.contains(name) && isFirstNotice(column + " " + name)) {
+            notice(column, quoted(column) + " " + consequence + Spelling.hint(name, known));
+        }
     }
 
     /** Records an error if an earlier row had the same key, which is made of these columns. */
-    boolean isFirst(Map<Object, Integer> rowsByKey, Object key, String... columns) {
-        Integer earlier = areSound(columns) ? rowsByKey.putIfAbsent(key, row.number()) : null;
+    boolean isFirst(Object key, String... columns) {
+        Integer earlier = areSound(columns) ? findings.rowsByKey().putIfAbsent(key, row.number()) : null;
         if (earlier != null) {
             error(
                     columns[0],

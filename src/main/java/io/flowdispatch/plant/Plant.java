@@ -8,44 +8,45 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A plant whose tables have been checked. */
 public final class Plant {
     private final ZoneId zone;
-    private final Map<String, Machine> machines;
-    private final Map<String, List<Step>> routes;
-    private final List<Line> lines;
-    private final List<Order> orders;
-    private final Changeovers changeovers;
-    private final Map<String, List<Shift>> shifts;
+    private final Layout layout;
+    private final Map<String, Order> orders;
     private final Map<String, List<Span>> downtime;
     private final List<Progress> progress;
     private final Map<String, List<Progress>> progressByOrder;
     private final List<Problem> notices;
 
-    private Plant(PlantReader read) {
-        zone = read.zone;
-        machines = read.machines;
-        routes = read.routes;
-        lines = read.lines;
-        orders = List.copyOf(read.orders.values());
-        changeovers = new Changeovers(read.changeovers);
-        shifts = read.shifts;
-        downtime = read.downtime;
-        progress = read.progress.stream()
+    private Plant(
+            ZoneId zone,
+            Layout layout,
+            Map<String, Order> orders,
+            Map<String, List<Span>> downtime,
+            List<Progress> reports,
+            List<Problem> notices) {
+        this.zone = zone;
+        this.layout = layout;
+        this.orders = orders;
+        this.downtime = downtime;
+        this.notices = notices;
+        progress = reports.stream()
                 .sorted(Comparator.comparing(Progress::started)
                         .thenComparing(report -> report.order().id())
                         .thenComparing(report -> report.step().number()))
                 .toList();
         progressByOrder = progress.stream()
                 .collect(Collectors.groupingBy(report -> report.order().id(), Collectors.toUnmodifiableList()));
-        notices = List.copyOf(read.notices);
     }
 
     /**
@@ -55,7 +56,38 @@ public final class Plant {
      * @throws BadInput with every error in every table
      */
     public static Plant of(Collection<Sheet> sheets, ZoneId zone) {
-        return new Plant(new PlantReader(sheets, zone));
+        Reading reading = new Reading(sheets);
+        return read(reading, new Layout(reading), zone);
+    }
+
+    /**
+     * A plant with the same machines, routings, changeovers and shifts, and other orders, downtime and progress. Only those are
+     * read, so this is quick for a few rows.
+     *
+     * @throws BadInput with every error in them
+     */
+    public Plant withWork(Collection<Sheet> sheets) {
+        return read(new Reading(sheets), layout, zone);
+    }
+
+    /** The same plant with only some of its orders. */
+    public Plant only(Predicate<Order> wanted) {
+        Map<String, Order> kept = new LinkedHashMap<>(orders);
+        kept.values().removeIf(wanted.negate());
+        return new Plant(
+                zone,
+                layout,
+                kept,
+                downtime,
+                progress.stream()
+                        .filter(report -> kept.containsKey(report.order().id()))
+                        .toList(),
+                notices);
+    }
+
+    private static Plant read(Reading reading, Layout layout, ZoneId zone) {
+        Workload work = new Workload(reading, layout, zone);
+        return new Plant(zone, layout, work.orders, work.downtime, work.progress, reading.finish());
     }
 
     public ZoneId zone() {
@@ -64,29 +96,42 @@ public final class Plant {
 
     /** By name. */
     public List<Line> lines() {
-        return lines;
+        return layout.lines;
+    }
+
+    /** The name of the line that makes a product; empty if none of its work centres has a machine. */
+    public Optional<String> lineOf(String product) {
+        return route(product).stream()
+                .flatMap(step -> step.rows().stream())
+                .map(row -> layout.lineOfCenter.get(row.workCenter()))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     /** One of the plant's machines. */
     public Machine machine(String name) {
-        return requireNonNull(machines.get(name), name);
+        return requireNonNull(layout.machines.get(name), name);
     }
 
     public List<Order> orders() {
-        return orders;
+        return List.copyOf(orders.values());
+    }
+
+    public Optional<Order> order(String id) {
+        return Optional.ofNullable(orders.get(id));
     }
 
     public Set<String> products() {
-        return Collections.unmodifiableSet(routes.keySet());
+        return Collections.unmodifiableSet(layout.routes.keySet());
     }
 
     /** A product's steps in order; empty if it has no routing. */
     public List<Step> route(String product) {
-        return routes.getOrDefault(product, List.of());
+        return layout.routes.getOrDefault(product, List.of());
     }
 
     public Changeovers changeovers() {
-        return changeovers;
+        return layout.changeovers;
     }
 
     /** All reports, in the order in which the work started. */
@@ -147,10 +192,11 @@ public final class Plant {
     }
 
     List<Shift> shifts(String calendar) {
-        return shifts.getOrDefault(calendar, List.of());
+        return layout.shifts.getOrDefault(calendar, List.of());
     }
 
-    List<Span> downtime(Machine machine) {
+    /** A machine's own stops, its work centre's and the plant's, in no order. They may overlap. */
+    public List<Span> downtime(Machine machine) {
         return Stream.of("*", machine.workCenter(), machine.name())
                 .flatMap(resource -> downtime.getOrDefault(resource, List.of()).stream())
                 .toList();

@@ -1,4 +1,21 @@
 package io.flowdispatch.plant;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
 /** A stretch of time in epoch seconds, from its start up to but not including its end. */
-public record Span(long start, long end) {}
+public record Span(long start, long end) {
+    /** The seconds from one moment to another that lie in ascending spans; 0 if the second is not later. */
+    public static long overlap(List<Span> spans, long from, long to) {
+        int found = Collections.binarySearch(spans, new Span(from, from), Comparator.comparingLong(Span::end));
+        long seconds = 0;
+        for (int at = Math.abs(found + 1); at < spans.size() && spans.get(at).start() < to; at++) {
+            seconds += Math.max(
+                    0,
+                    Math.min(to, spans.get(at).end())
+                            - Math.max(from, spans.get(at).start()));
+        }
+        return seconds;
+    }
+}

@@ -115,10 +115,12 @@ final class Api {
         String line = request.getParam("line", "");
         String machine = request.getParam("machine", "");
         Plan plan = plans.latest()
-                .orElseThrow(
-                        () -> new Refusal(404, "There is no plan yet. PUT /api/v1/plant, or wait for the nightly run."))
-                .only(row -> (line.isEmpty() || row.line().equals(line))
-                        && (machine.isEmpty() || row.machine().equals(machine)));
+                .orElseThrow(() ->
+                        new Refusal(404, "There is no plan yet. PUT /api/v1/plant, or wait for the nightly run."));
+        plan = plan.withLines(plan.lines().stream()
+                .filter(each -> line.isEmpty() || each.name().equals(line))
+                .map(each -> machine.isEmpty() ? each : each.only(machine))
+                .toList());
         if (plan.operations().isEmpty()) {
             List<Line> lines = intake.current().orElseThrow().plant().lines();
             requireKnown("line", line, lines.stream().map(Line::name).toList());

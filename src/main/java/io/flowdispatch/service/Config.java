@@ -6,6 +6,7 @@ import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.format.Text;
+import io.flowdispatch.planning.Baseline;
 import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
@@ -143,7 +144,7 @@ final class Config {
         }
         Solving solving =
                 common.withSolver(solver(run + ".solver", common)).withTime(read(run + ".budget", Durations::parse));
-        return new Planner(solving, byLine, Freeze.NONE, (unusedLine, unusedValue) -> {});
+        return new Planner(solving, byLine, Freeze.NONE, Baseline.NONE, (unusedLine, unusedValue) -> {});
     }
 
     private SolverChoice solver(String key, Solving common) {

@@ -1,6 +1,7 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.Json;
+import io.flowdispatch.planning.Baseline;
 import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
@@ -133,14 +134,17 @@ final class Runs {
         }
         Plan plan = metrics.timeSolve(trigger, () -> planner.plan(current.plant(), clock.instant()));
         exchange.getMessage()
-                .setBody(new Draft(intake.staleWarning().map(plan::withNotice).orElse(plan), current.revision()));
+                .setBody(new Draft(
+                        plan.withNotices(intake.staleWarning().stream().toList()), current.revision()));
     }
 
     /** A replan keeps the start of the last plan. The nightly run starts afresh. */
     private Planner planner(Trigger trigger) {
         Optional<Plan> previous = trigger == Trigger.REPLAN ? plans.latest() : Optional.empty();
         return config.planner(trigger)
-                .withFreeze(previous.map(plan -> Freeze.of(plan, config.freeze)).orElse(Freeze.NONE));
+                .from(
+                        previous.map(plan -> Freeze.of(plan, config.freeze)).orElse(Freeze.NONE),
+                        previous.map(plan -> Baseline.of(plan, true)).orElse(Baseline.NONE));
     }
 
     private void storePlan(Exchange exchange) {

@@ -1,6 +1,7 @@
 package io.flowdispatch.solver;
 
 import io.flowdispatch.flowshop.Instance;
+import io.flowdispatch.flowshop.Schedule;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -15,7 +16,7 @@ final class Priorities {
     }
 
     static int[] earliestDue(Instance instance) {
-        return sorted(instance.jobCount(), job -> instance.job(job).due());
+        return Schedule.byDueDate(instance).sequence();
     }
 
     static int[] earliestRelease(Instance instance) {

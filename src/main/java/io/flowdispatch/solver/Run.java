@@ -39,9 +39,9 @@ public abstract class Run {
         this.instance = instance;
         this.solving = solving;
         this.passing = passing;
-        int[] byDue = Priorities.earliestDue(instance);
+
         long timingStart = System.nanoTime();
-        fallback = Schedule.of(instance, byDue);
+        fallback = Schedule.byDueDate(instance);
         // The answer has to be timed and priced, each of which takes about as long as this did.
         deadline = start + solving.budget().time().toNanos() - 2 * (System.nanoTime() - timingStart);
     }

@@ -61,9 +61,9 @@ final class Temperature {
      * A temperature for the last touches: a small part of a mean run and a larger one of a changeover, at the price of the
      * objective's lightest term.
      */
-    static double fineUnit(Search search) {
-        Instance instance = search.instance();
-        double lightest = search.objective().weights().values().stream()
+    static double fineUnit(Run run) {
+        Instance instance = run.instance();
+        double lightest = run.solving.objective().weights().values().stream()
                 .filter(weight -> weight > 0)
                 .reduce(Math::min)
                 .orElseThrow();

@@ -88,7 +88,7 @@ class CommandLineTest {
             plan DIR --time 5;                         "5" is not a duration
             plan DIR --objective lateness;             "lateness" is not an objective term
             plan DIR --objective setup=-1;             "-1" is not a weight for setup
-            plan DIR --objective setup=0;              at least one term a weight above 0
+            plan DIR --objective setup=0;              at least one term other than stability a weight above 0
             plan DIR --solver best;                    Choose from auto
             plan DIR --threads 0;                      --threads: 0 is out of range
             plan DIR --pareto setup;                   is not two terms

@@ -193,7 +193,8 @@ class EvaluatorsAgainstVerifierTest {
         Verifier verifier = new Verifier(backlog.plant, backlog.horizon, Map.of(), operations, unplanned);
         assertThat(verifier.faults()).isEmpty();
         assertThat(unplanned).isEmpty();
-        return objective.valueOf(Kpis.of(backlog.plant, RandomPlant.NOW, operations, verifier.setupSeconds()));
+        return objective.valueOf(Kpis.of(
+                backlog.plant, RandomPlant.NOW, Queued.of(operations), verifier.setupSeconds(model.line.name())));
     }
 
     private static void assertClose(double actual, double expected) {

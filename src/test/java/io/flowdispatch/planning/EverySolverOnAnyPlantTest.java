@@ -44,7 +44,9 @@ class EverySolverOnAnyPlantTest {
                             .withSolver(SolverChoice.parse(solver)));
             try {
                 Plan first = planner.plan(plant, RandomPlant.NOW);
-                Plan second = planner.withFreeze(Freeze.of(first, Duration.ofHours(random.nextInt(80))))
+                Plan second = planner.from(
+                                Freeze.of(first, Duration.ofHours(random.nextInt(80))),
+                                Baseline.of(first, random.nextBoolean()))
                         .plan(plant, RandomPlant.NOW.plusSeconds(random.nextInt(20_000)));
                 assertThat(second.unplanned()).isEmpty();
                 assertThat(second.operations()).hasSameSizeAs(first.operations());

@@ -33,7 +33,7 @@ class FrozenZoneTest {
         Planner planner = new Planner(Plants.repeatable("tardiness", 50));
         Plan previous = planner.plan(Plants.plant("UTC", PLANT.formatted("")), EIGHT);
         return planner
-                .withFreeze(Freeze.of(previous, Duration.ofMinutes(minutes)))
+                .from(Freeze.of(previous, Duration.ofMinutes(minutes)), Baseline.NONE)
                 .plan(Plants.plant("UTC", PLANT.formatted(calendar) + changes), EIGHT.plusSeconds(600))
                 .operations()
                 .stream()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.flowdispatch.Plants;
 import io.flowdispatch.plant.Plant;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ class VerifierTest {
     private static final String FIRST = "A 2 1 1 08:50 09:00 10:00 PLANNED";
     private static final String SECOND = "B 1 1 2 10:15 10:15 10:45 PLANNED";
 
-    private Map<String, Map<BigDecimal, Freeze.Queued>> zone = Map.of();
+    private Map<String, Map<BigDecimal, Queued>> zone = Map.of();
 
     @Test
     void frozenWorkIsWhatThePreviousPlanHadInTheZone() {
@@ -50,8 +51,15 @@ class VerifierTest {
                 "1",
                 Map.of(
                         BigDecimal.ONE,
-                        new Freeze.Queued(
-                                "A", 2, "1", BigDecimal.ONE, time("08:30").toInstant())));
+                        new Queued(
+                                "A",
+                                2,
+                                "1",
+                                BigDecimal.ONE,
+                                time("08:30").toInstant(),
+                                Instant.MAX,
+                                Instant.MAX,
+                                null)));
         assertThat(faults(RUNNING, frozen, SECOND)).isEmpty();
         assertThat(faults(RUNNING, FIRST, SECOND)).containsExactly("order \"1\" step 1 should be frozen");
     }

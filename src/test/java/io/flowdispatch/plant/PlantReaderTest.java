@@ -118,13 +118,13 @@ class PlantReaderTest {
                 .extracting(Problem::source, Problem::column)
                 .containsExactly(
                         tuple("machines", "calender"),
+                        tuple("machines", "line"),
                         tuple("routings", "minutes_per_unit"),
                         tuple("routings", "work_center"),
                         tuple("orders", "due_date"),
                         tuple("changeovers", "to_family"),
                         tuple("shifts", "calendar"),
-                        tuple("progress", "order_id"),
-                        tuple("machines", "line"));
+                        tuple("progress", "order_id"));
         assertThat(plant.lines()).extracting(Line::name).containsExactly("East");
     }
 

@@ -105,8 +105,6 @@ class RunsTest extends ServiceTestBase {
                     1,
                     OffsetDateTime.parse("2027-02-01T08:00Z"),
                     Objective.parse("setup"),
-                    Map.of(),
-                    0,
                     List.of(),
                     List.of(),
                     List.of());

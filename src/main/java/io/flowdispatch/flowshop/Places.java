@@ -1,0 +1,89 @@
+package io.flowdispatch.flowshop;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Where operations stood in an earlier plan. An operation has <em>moved</em> if it is on another machine now, or is among
+ * the fewest that have to be picked up and put elsewhere to turn a machine's old queue into its new one. Work that only
+ * runs sooner or later has not moved. One thread at a time may count.
+ */
+public final class Places {
+    /** The machine of an operation that the earlier plan did not hold. */
+    public static final int NEW = -1;
+
+    final int[] machines;
+    final int[] positions;
+    final int[] starts;
+
+    // The longest rising run of old positions on each machine, by patience sorting: for each length the operation that
+    // ends the lowest such run, and for each operation the one before it in its run.
+    private final int[][] runEnds;
+    private final int[] lengths;
+    private final int[] before;
+
+    /**
+     * Takes each operation's machine, its position there, and its start in ticks from now.
+     *
+     * @param machines numbered from 0; one that no longer exists needs a number that no other has
+     */
+    public Places(int[] machines, int[] positions, int[] starts) {
+        this.machines = machines.clone();
+        this.positions = positions.clone();
+        this.starts = starts.clone();
+        lengths = new int[Arrays.stream(machines).max().orElse(NEW) + 1];
+        Arrays.stream(machines).filter(machine -> machine != NEW).forEach(machine -> lengths[machine]++);
+        runEnds = Arrays.stream(lengths).mapToObj(int[]::new).toArray(int[][]::new);
+        before = new int[machines.length];
+    }
+
+    /** For another thread. */
+    public Places copy() {
+        return new Places(machines, positions, starts);
+    }
+
+    /** The moved operations, given a list of all in which those of each machine are in order. */
+    public BitSet moved(int[] order, IntUnaryOperator machineOf) {
+        countMoved(order, machineOf);
+        BitSet moved = new BitSet();
+        Arrays.stream(order).filter(operation -> machines[operation] != NEW).forEach(moved::set);
+        for (int machine = 0; machine < lengths.length; machine++) {
+            int last = lengths[machine] == 0 ? -1 : runEnds[machine][lengths[machine] - 1];
+            for (int kept = last; kept >= 0; kept = before[kept]) {
+                moved.clear(kept);
+            }
+        }
+        return moved;
+    }
+
+    int countMoved(int[] order, IntUnaryOperator machineOf) {
+        Arrays.fill(lengths, 0);
+        int moved = 0;
+        for (int operation : order) {
+            int machine = machines[operation];
+            if (machine != NEW && (machine != machineOf.applyAsInt(operation) || !extendsRun(machine, operation))) {
+                moved++;
+            }
+        }
+        return moved;
+    }
+
+    private boolean extendsRun(int machine, int operation) {
+        int[] ends = runEnds[machine];
+        int length = lengths[machine];
+        int low = length == 0 || positions[ends[length - 1]] <= positions[operation] ? length : 0;
+        for (int high = length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (positions[ends[middle]] <= positions[operation]) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        before[operation] = low == 0 ? -1 : ends[low - 1];
+        ends[low] = operation;
+        lengths[machine] = Math.max(length, low + 1);
+        return low == length;
+    }
+}

@@ -1,0 +1,80 @@
+package io.flowdispatch.planning;
+
+import io.flowdispatch.flowshop.Places;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What changed from one list to the next.
+ *
+ * @param added the operations that are new
+ * @param removed those that are gone: finished, cancelled or left out
+ * @param moved those that changed machine or place, as {@link Places} defines it; work under way went where it was taken
+ * @param newlyLate the orders that end after their due date, and did not before
+ */
+public record Difference(List<Item> added, List<Item> removed, List<Item> moved, List<String> newlyLate) {
+    /** A step of an order, and the machine that it is on or was removed from. */
+    public record Item(String orderId, BigDecimal step, String machine) {
+        private Item(Queued row) {
+            this(row.orderId(), row.step(), row.machine());
+        }
+    }
+
+    public static Difference between(List<Queued> before, List<Operation> operations) {
+        List<Queued> after = Queued.of(operations);
+        Map<String, Map<BigDecimal, Queued>> old = Queued.index(before.stream());
+        Map<String, Map<BigDecimal, Queued>> current = Queued.index(after.stream());
+        Set<String> wereLate = late(before);
+        return new Difference(
+                absent(after, old),
+                absent(before, current),
+                moved(
+                        old,
+                        Queued.of(operations.stream()
+                                .filter(row -> row.state() != Operation.State.RUNNING)
+                                .toList())),
+                late(after).stream().filter(order -> !wereLate.contains(order)).toList());
+    }
+
+    private static List<Item> absent(List<Queued> rows, Map<String, Map<BigDecimal, Queued>> from) {
+        return rows.stream()
+                .filter(row -> find(from, row).isEmpty())
+                .map(Item::new)
+                .toList();
+    }
+
+    private static List<Item> moved(Map<String, Map<BigDecimal, Queued>> old, List<Queued> rows) {
+        Map<String, Integer> numbers = new HashMap<>();
+        Function<Queued, Integer> machine = row -> numbers.computeIfAbsent(row.machine(), unused -> numbers.size());
+        Places places = new Places(
+                rows.stream()
+                        .mapToInt(row -> find(old, row).map(machine).orElse(Places.NEW))
+                        .toArray(),
+                rows.stream()
+                        .mapToInt(row -> find(old, row).map(Queued::position).orElse(0))
+                        .toArray(),
+                new int[rows.size()]);
+        return places.moved(IntStream.range(0, rows.size()).toArray(), index -> machine.apply(rows.get(index))).stream()
+                .mapToObj(index -> new Item(rows.get(index)))
+                .toList();
+    }
+
+    private static Set<String> late(List<Queued> rows) {
+        return rows.stream()
+                .filter(row -> row.due() != null && row.end().isAfter(row.due()))
+                .map(Queued::orderId)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Optional<Queued> find(Map<String, Map<BigDecimal, Queued>> rows, Queued row) {
+        return Optional.ofNullable(rows.getOrDefault(row.orderId(), Map.of()).get(row.step()));
+    }
+}

@@ -1,0 +1,62 @@
+package io.flowdispatch.planning;
+
+import io.flowdispatch.flowshop.Term;
+import java.time.OffsetDateTime;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * One line's part of a plan. Lines are replanned on their own, so each has its own now.
+ *
+ * @param version that of the plan in which the line was last planned
+ * @param machines all that it has, with work or without
+ * @param kpis every objective term, in minutes or as a count
+ * @param bounds for each term, a value that no plan of these orders can go below
+ * @param dueDateOrder the terms if all work that is not running or frozen were done in order of due date
+ * @param operations by machine name, then position
+ */
+public record LinePlan(
+        String name,
+        long version,
+        OffsetDateTime plannedAt,
+        List<String> machines,
+        Map<Term, Double> kpis,
+        Map<Term, Double> bounds,
+        Map<Term, Double> dueDateOrder,
+        List<Operation> operations,
+        List<Unplanned> unplanned) {
+    public LinePlan {
+        machines = List.copyOf(machines);
+        kpis = Collections.unmodifiableMap(new TreeMap<>(kpis));
+        bounds = Collections.unmodifiableMap(new TreeMap<>(bounds));
+        dueDateOrder = Collections.unmodifiableMap(new TreeMap<>(dueDateOrder));
+        operations = List.copyOf(operations);
+        unplanned = List.copyOf(unplanned);
+    }
+
+    /** A line that has gone, as those who knew it are told. */
+    public static LinePlan empty(String name, Plan plan, List<String> machines) {
+        return new LinePlan(
+                name, plan.version(), plan.plannedAt(), machines, Map.of(), Map.of(), Map.of(), List.of(), List.of());
+    }
+
+    /** One machine's list. The terms still speak of the whole line. */
+    public LinePlan only(String machine) {
+        return new LinePlan(
+                name,
+                version,
+                plannedAt,
+                List.of(machine),
+                kpis,
+                bounds,
+                dueDateOrder,
+                operations.stream().filter(row -> row.machine().equals(machine)).toList(),
+                unplanned);
+    }
+
+    LinePlan withVersion(long newVersion) {
+        return new LinePlan(name, newVersion, plannedAt, machines, kpis, bounds, dueDateOrder, operations, unplanned);
+    }
+}
