@@ -1,4 +1,4 @@
-# Reads the plant's own database in one snapshot, and stores the tables if they are sound.
+# Reads the plant's own database in one snapshot, and stores what has changed if it is sound.
 - onException:
     exception: [io.flowdispatch.store.Unavailable]
     redeliveryPolicy:
@@ -7,9 +7,9 @@
       allowRedeliveryWhileStopping: false
 
 - route:
-    id: pull
+    id: read-plant-database
     from:
-      uri: direct:pull
+      uri: direct:read-plant-database
       steps:
         - process: { ref: queryPlantDatabase }
         - process: { ref: storePull }

@@ -1,7 +1,7 @@
-# Writes each plan to the drop folder, publish.folder.
+# Writes each plan to publish.folder.
 - route:
     id: files
     from:
       uri: outbox:files
       steps:
-        - process: { ref: writeDropFolder }
+        - process: { ref: writeFiles }

@@ -1,4 +1,4 @@
-# The nightly run. If the pull fails, the plan is made from the last good data and carries a notice that says why.
+# The nightly run.
 - route:
     id: nightly
     from:
@@ -7,12 +7,6 @@
         - filter:
             constant: "{{isSet:source.url}}"
             steps:
-              - doTry:
-                  steps:
-                    - to: direct:pull
-                  doCatch:
-                    - exception: [io.flowdispatch.plant.BadInput, io.flowdispatch.store.Unavailable]
-                      steps:
-                        - process: { ref: keepLastGoodData }
+              - to: direct:pull
         - process: { ref: solve }
         - process: { ref: storePlan }

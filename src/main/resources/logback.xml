@@ -21,6 +21,10 @@
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.hibernate.orm.jdbc.error" level="OFF"/>
   <logger name="io.zonky" level="OFF"/>
+  <!-- These would report a broker's outage every second. The service reports it once. -->
+  <logger name="org.springframework.amqp" level="OFF"/>
+  <logger name="org.apache.camel.component.springrabbit" level="OFF"/>
+  <logger name="com.rabbitmq" level="OFF"/>
   <!-- A route's failure goes back to whatever started the route, which reports it once. -->
   <logger name="org.apache.camel.processor.errorhandler" level="OFF"/>
   <root level="WARN">

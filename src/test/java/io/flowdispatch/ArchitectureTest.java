@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = Stream.of(
-                    "flowshop", "solver", "plant", "planning", "format", "store", "service", "cli")
+                    "flowshop", "solver", "plant", "planning", "format", "store", "intake", "service", "cli")
             .map(name -> "io.flowdispatch." + name)
             .toList();
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -7,11 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /** Runs one benchmark, which prints its tables as Markdown. */
 public final class Benchmarks {
-    private static final Map<String, Consumer<Data>> ALL = new TreeMap<>(Map.ofEntries(
+    private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.ofEntries(
             benchmark("panel", Launches::panel),
             benchmark("plants", unused -> Launches.plants(plants())),
             benchmark("osman-potts", unused -> OsmanPottsTables.run()),
@@ -21,23 +20,29 @@ public final class Benchmarks {
             benchmark("ant-colony", AntColonyTable::run),
             benchmark("rivals", data -> Rivals.run(data, plants(), time())),
             benchmark("kernels", unused -> Kernels.run(plants(), time())),
+            benchmark("latency", unused -> EventLatency.run()),
+            benchmark("throughput", unused -> EventThroughput.run()),
             benchmark("saravanan", unused -> SaravananTables.run()),
             benchmark("saravanan-parameters", unused -> SaravananTables.chooseParameters())));
+
+    private interface Benchmark {
+        void run(Data data) throws Exception;
+    }
 
     private Benchmarks() {}
 
     /** Takes the benchmark's name and the data folder, and the system properties {@code plants} and {@code time}. */
-    public static void main(String[] arguments) {
-        Consumer<Data> benchmark = ALL.get(arguments[0]);
+    public static void main(String[] arguments) throws Exception {
+        Benchmark benchmark = ALL.get(arguments[0]);
         if (benchmark == null) {
             System.err.println("Choose a benchmark with -Dbenchmark=NAME: " + String.join(", ", ALL.keySet()));
             System.exit(2);
         } else {
-            benchmark.accept(new Data(Path.of(arguments[1])));
+            benchmark.run(new Data(Path.of(arguments[1])));
         }
     }
 
-    private static Map.Entry<String, Consumer<Data>> benchmark(String name, Consumer<Data> run) {
+    private static Map.Entry<String, Benchmark> benchmark(String name, Benchmark run) {
         return Map.entry(name, run);
     }
 

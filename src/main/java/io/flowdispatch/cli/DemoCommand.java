@@ -18,10 +18,14 @@ final class DemoCommand extends ServiceCommand {
         Summary.print(plan, out());
         Summary.printNextWork(plan, out());
         out().println("Version " + plan.version() + " of the dispatch lists went to:");
-        out().println("  files  " + demo.dropFolder() + " (" + DispatchFiles.NAMES + ")");
+        out().println("  files  " + demo.publishFolder() + " (" + DispatchFiles.NAMES + ")");
         out().println("  table  " + Demo.TABLE + ", in the sample plant's database");
         out().println("  HTTP   " + demo.service().url() + "/api/v1/dispatch");
         out().println();
+        if (demo.startFloor()) {
+            out().println(
+                            "A simulated floor now reports progress, rush orders and breakdowns. --set demo.floor= turns it off.");
+        }
         out().println("Still serving. Press Ctrl-C to stop.");
         return serveUntilStopped();
     }

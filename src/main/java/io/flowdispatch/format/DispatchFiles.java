@@ -22,8 +22,13 @@ public final class DispatchFiles {
      * missing or half written. The JSON, which holds the version, comes last.
      */
     public static void write(Plan plan, Path folder) throws IOException {
+        write(plan, folder, Map.of());
+    }
+
+    /** The same with more files, by name, which come first. */
+    public static void write(Plan plan, Path folder, Map<String, String> more) throws IOException {
         Files.createDirectories(folder);
-        Map<String, String> files = new LinkedHashMap<>();
+        Map<String, String> files = new LinkedHashMap<>(more);
         files.put("unplanned.csv", DispatchCsv.unplanned(plan));
         files.put("dispatch.csv", DispatchCsv.operations(plan));
         files.put("dispatch.json", DispatchJson.write(plan));

@@ -1,5 +1,6 @@
 package io.flowdispatch.format;
 
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Problem;
 import java.time.Duration;
 import java.util.regex.Matcher;
@@ -29,5 +30,15 @@ public final class Durations {
             throw new IllegalArgumentException(Problem.quote(text) + " is too long. Write at most a year.");
         }
         return duration;
+    }
+
+    /** Reads a time to solve for. */
+    public static Duration budget(String text) {
+        Duration budget = parse(text);
+        if (budget.compareTo(Limits.BUDGET) > 0) {
+            throw new IllegalArgumentException(
+                    Problem.quote(text) + " is too long. Write at most " + Limits.BUDGET.toHours() + "h.");
+        }
+        return budget;
     }
 }

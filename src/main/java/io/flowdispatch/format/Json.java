@@ -1,19 +1,27 @@
 package io.flowdispatch.format;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.flowdispatch.plant.BadInput;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** JSON as this project reads and writes it: numbers stay as written, and a repeated key is an error. */
 public final class Json {
     static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
@@ -27,6 +35,45 @@ public final class Json {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** An object that keeps its order, from names and values in turn. */
+    public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
+        Map<String, @Nullable Object> object = new LinkedHashMap<>();
+        for (int at = 0; at < namesAndValues.length; at += 2) {
+            object.put(String.valueOf(namesAndValues[at]), namesAndValues[at + 1]);
+        }
+        return object;
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public static JsonNode read(String text) {
+        return parse("Stored JSON", text);
+    }
+
+    /**
+     * Reads a user's document.
+     *
+     * @throws BadInput if it is not JSON
+     */
+    public static JsonNode parse(String source, String text) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            JsonLocation at = e.getLocation();
+            throw new BadInput(
+                    source,
+                    "This is not valid JSON"
+                            + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": "
+                            + e.getOriginalMessage()
+                                    .replaceAll(
+                                            "(?s) \\((start marker|for |bound as).*|: enable `.*|, from `[^`]*`", "")
+                            + ". Mend it there.");
+        }
+    }
+
+    public static BigDecimal minutes(long seconds) {
+        return measure(seconds / 60.0);
     }
 
     /** A measure to three decimals, without trailing zeros or an exponent. */

@@ -1,7 +1,5 @@
 package io.flowdispatch.format;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
@@ -14,13 +12,12 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads tables from a JSON document: {@code {"orders": [{"order_id": "A1", ...}], ...}}. Rows count from 1. */
-final class JsonTables {
+public final class JsonTables {
     private static final String SHAPE = "{\"orders\": [{\"order_id\": \"A1\", ...}], ...}";
 
     private JsonTables() {}
 
-    static Tables read(String source, String text) {
-        JsonNode document = parse(source, text);
+    public static Tables read(String source, JsonNode document) {
         if (!document.isObject()) {
             throw new BadInput(source, "The document is not a JSON object. Write it as " + SHAPE + ".");
         }
@@ -30,19 +27,23 @@ final class JsonTables {
         return tables;
     }
 
-    private static JsonNode parse(String source, String text) {
-        try {
-            return Json.MAPPER.readTree(text);
-        } catch (JsonProcessingException e) {
-            JsonLocation at = e.getLocation();
+    /**
+     * The cells of one row, which need not have every required column.
+     *
+     * @throws BadInput if it is no row
+     */
+    public static Sheet row(Table table, String source, JsonNode row) {
+        if (!row.isObject()) {
             throw new BadInput(
                     source,
-                    "This is not valid JSON"
-                            + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": "
-                            + e.getOriginalMessage()
-                                    .replaceAll("(?s) \\((start marker|for |bound as).*|: enable `.*", "")
-                            + ". Write it as " + SHAPE + ".");
+                    "Its data is not a row of " + table.label() + ". Write a JSON object with keys from "
+                            + String.join(", ", table.columns()) + ".");
         }
+        List<String> header = new ArrayList<>();
+        row.fieldNames().forEachRemaining(header::add);
+        SheetBuilder sheet = SheetBuilder.partial(table, source, header);
+        add(sheet, header, 0, row);
+        return sheet.build();
     }
 
     private static Sheet sheet(Table table, JsonNode rows) {
@@ -63,20 +64,24 @@ final class JsonTables {
                         Problem.quote(row.toString()) + " is not a row. Write an object with a key for each column.");
                 continue;
             }
-            List<String> cells = new ArrayList<>();
-            for (String key : header) {
-                JsonNode cell = row.path(key);
-                if (cell.isContainerNode() && sheet.uses(cells.size())) {
-                    sheet.reject(
-                            index + 1,
-                            key,
-                            cell.toString(),
-                            Problem.quote(cell.toString()) + " is not a single value. Write text or a number.");
-                }
-                cells.add(cell.isNull() ? "" : cell.asText());
-            }
-            sheet.add(index + 1, cells);
+            add(sheet, header, index + 1, row);
         }
         return sheet.build();
+    }
+
+    private static void add(SheetBuilder sheet, List<String> header, int number, JsonNode row) {
+        List<String> cells = new ArrayList<>();
+        for (String key : header) {
+            JsonNode cell = row.path(key);
+            if (cell.isContainerNode() && sheet.uses(cells.size())) {
+                sheet.reject(
+                        number,
+                        key,
+                        cell.toString(),
+                        Problem.quote(cell.toString()) + " is not a single value. Write text or a number.");
+            }
+            cells.add(cell.isNull() ? "" : cell.asText());
+        }
+        sheet.add(number, cells);
     }
 }

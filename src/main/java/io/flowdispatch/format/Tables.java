@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tables that a folder, workbook or JSON document holds. Parts with other names are ignored. */
@@ -30,22 +33,50 @@ public final class Tables {
         if (Files.isDirectory(path)) {
             return folder(path);
         }
-        if (Files.exists(path) && path.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+        if (Files.exists(path) && isCsv(path.toString())) {
             throw new BadInput(path.toString(), "A plant is several tables. Name the folder that holds its CSV files.");
         }
         return read(path.toString(), Text.bytes(path));
     }
 
-    /** Reads a JSON document or an xlsx workbook, told apart by their first bytes. */
+    /** Reads a JSON document, an xlsx workbook or a zip of CSV files, told apart by their content, or a CSV file by its name. */
     public static Tables read(String source, byte[] bytes) {
-        if (bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K') {
-            return WorkbookTables.read(source, bytes);
+        if (isCsv(source)) {
+            return ofFiles(Map.of(source, bytes));
         }
-        try {
-            return JsonTables.read(source, Text.decode(bytes));
-        } catch (IllegalArgumentException e) {
-            throw new BadInput(source, String.valueOf(e.getMessage()));
+        if (Zip.is(bytes)) {
+            Map<String, byte[]> files = Zip.unpack(source, bytes, Tables::isCsv);
+            return files.isEmpty() ? WorkbookTables.read(source, bytes) : ofFiles(files);
         }
+        return JsonTables.read(source, Json.parse(source, Text.decode(source, bytes)));
+    }
+
+    /** Whether it is the CSV file of one of the tables. */
+    public static boolean isTable(String fileName) {
+        return isCsv(fileName) && Table.named(stem(fileName)).isPresent();
+    }
+
+    private static String stem(String fileName) {
+        return fileName.substring(0, fileName.lastIndexOf('.'));
+    }
+
+    public static boolean isCsv(String fileName) {
+        return fileName.toLowerCase(Locale.ROOT).endsWith(".csv");
+    }
+
+    /**
+     * Its sheets.
+     *
+     * @throws BadInput if it has none
+     */
+    public List<Sheet> requireSome(String source) {
+        if (sheets.isEmpty()) {
+            throw new BadInput(
+                    source,
+                    "It holds no table. Send one or more of " + String.join(", ", Table.labels()) + "."
+                            + notices.stream().map(notice -> " " + notice).collect(Collectors.joining()));
+        }
+        return sheets();
     }
 
     public List<Sheet> sheets() {
@@ -69,18 +100,22 @@ public final class Tables {
     private static Tables folder(Path folder) {
         Tables tables = new Tables();
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.sorted().toList()) {
-                String name = file.getFileName().toString();
-                if (name.toLowerCase(Locale.ROOT).endsWith(".csv")) {
-                    tables.add(
-                            name.substring(0, name.length() - ".csv".length()),
-                            name,
-                            table -> CsvTable.read(table, name, Text.bytes(file)));
-                }
-            }
+            files.sorted()
+                    .filter(file -> isCsv(file.toString()))
+                    .forEach(file -> tables.addCsv(file.getFileName().toString(), () -> Text.bytes(file)));
         } catch (IOException e) {
             throw new BadInput(folder.toString(), "The folder cannot be read. Check its permissions. (" + e + ")");
         }
         return tables;
+    }
+
+    private static Tables ofFiles(Map<String, byte[]> files) {
+        Tables tables = new Tables();
+        files.forEach((name, bytes) -> tables.addCsv(name, () -> bytes));
+        return tables;
+    }
+
+    private void addCsv(String name, Supplier<byte[]> bytes) {
+        add(stem(name), name, table -> CsvTable.read(table, name, bytes.get()));
     }
 }

@@ -43,11 +43,30 @@ public final class Text {
      * @throws BadInput if it cannot be read or decoded
      */
     public static String read(Path file) {
+        return decode(file.toString(), bytes(file));
+    }
+
+    /**
+     * The text of a user's message.
+     *
+     * @throws BadInput if it cannot be decoded
+     */
+    public static String decode(String source, byte[] bytes) {
         try {
-            return decode(bytes(file));
+            return decode(bytes);
         } catch (IllegalArgumentException e) {
-            throw new BadInput(file.toString(), String.valueOf(e.getMessage()));
+            throw new BadInput(source, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** The first character that is not space or a byte-order mark, in UTF-8 or UTF-16; 0 if there is none. */
+    public static char firstSign(byte[] bytes) {
+        for (byte next : bytes) {
+            if (next > ' ') {
+                return (char) next;
+            }
+        }
+        return 0;
     }
 
     static byte[] bytes(Path file) {

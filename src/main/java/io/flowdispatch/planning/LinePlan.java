@@ -3,8 +3,10 @@ package io.flowdispatch.planning;
 import io.flowdispatch.flowshop.Term;
 import java.time.OffsetDateTime;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -37,22 +39,25 @@ public record LinePlan(
     }
 
     /** A line that has gone, as those who knew it are told. */
-    public static LinePlan empty(String name, Plan plan, List<String> machines) {
+    public static LinePlan empty(String name, Plan plan) {
         return new LinePlan(
-                name, plan.version(), plan.plannedAt(), machines, Map.of(), Map.of(), Map.of(), List.of(), List.of());
+                name, plan.version(), plan.plannedAt(), List.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of());
     }
 
-    /** One machine's list. The terms still speak of the whole line. */
-    public LinePlan only(String machine) {
+    /** The lists of these machines alone. The terms still speak of the whole line. */
+    public LinePlan withMachines(List<String> names) {
+        Set<String> wanted = new HashSet<>(names);
         return new LinePlan(
                 name,
                 version,
                 plannedAt,
-                List.of(machine),
+                names,
                 kpis,
                 bounds,
                 dueDateOrder,
-                operations.stream().filter(row -> row.machine().equals(machine)).toList(),
+                operations.stream()
+                        .filter(row -> wanted.contains(row.machine()))
+                        .toList(),
                 unplanned);
     }
 

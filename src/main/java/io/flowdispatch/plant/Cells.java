@@ -1,14 +1,12 @@
 package io.flowdispatch.plant;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * reading goes on and all errors are found.
  */
 final class Cells {
-    private static final Pattern NUMBER =
-            Pattern.compile("[+-]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][+-]?\\d\\d?)?");
-    private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
 
     /** What the rows of one table have shown so far: also the row of each key, and what has had its notice. */
     record Findings(List<Problem> errors, List<Problem> notices, Map<Object, Integer> rowsByKey, Set<String> noticed) {}
@@ -71,7 +66,7 @@ final class Cells {
 
     /** A number of 0 or more; 0 if blank. */
     BigDecimal amount(String column) {
-        return value(column, Cells::parseAmount, BigDecimal.ZERO);
+        return value(column, Amounts::parse, BigDecimal.ZERO);
     }
 
     /** Whether these cells were read without an error. */
@@ -115,21 +110,5 @@ final class Cells {
                                     ", ", "Row " + earlier + " also has ", ". Keep one of the two.")));
         }
         return earlier == null;
-    }
-
-    /** Without trailing zeros, so that equal numbers are equal objects and print alike. */
-    static BigDecimal parseAmount(String text) {
-        if (!NUMBER.matcher(text).matches()) {
-            throw new IllegalArgumentException(Problem.quote(text)
-                    + " is not a number. Write digits with a decimal point and no thousands mark, as in 1250.5.");
-        }
-        BigDecimal number = new BigDecimal(text).stripTrailingZeros();
-        if (number.signum() < 0) {
-            throw new IllegalArgumentException(Problem.quote(text) + " is negative. Write 0 or more.");
-        }
-        if (number.compareTo(LARGEST) > 0) {
-            throw new IllegalArgumentException(Problem.quote(text) + " is too large. Write at most " + LARGEST + ".");
-        }
-        return number.setScale(Math.max(0, number.scale()), RoundingMode.UNNECESSARY);
     }
 }

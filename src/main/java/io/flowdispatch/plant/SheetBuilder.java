@@ -26,6 +26,15 @@ public final class SheetBuilder {
 
     /** Matches the header to the table's columns, ignoring case, spaces, hyphens and underscores. */
     public SheetBuilder(Table table, String source, List<String> header) {
+        this(table, source, header, table.requiredColumns());
+    }
+
+    /** For a row that amends another, and so may lack any column. */
+    public static SheetBuilder partial(Table table, String source, List<String> header) {
+        return new SheetBuilder(table, source, header, List.of());
+    }
+
+    private SheetBuilder(Table table, String source, List<String> header, List<String> required) {
         this.table = table;
         this.source = source;
         for (String title : header) {
@@ -53,7 +62,7 @@ public final class SheetBuilder {
                                 "This column is ignored. If you meant " + Problem.quote(meant) + ", rename it.")));
             }
         }
-        for (String column : table.requiredColumns()) {
+        for (String column : required) {
             if (absent.contains(column)) {
                 errors.add(new Problem(
                         source,

@@ -18,6 +18,14 @@ public final class Spelling {
                 .min(Comparator.comparingInt(other -> distance(name, other)));
     }
 
+    /** The known name that is least far from this one, however far that is. There must be one. */
+    public static String closest(String name, Collection<String> known) {
+        return known.stream()
+                .sorted()
+                .min(Comparator.comparingInt(other -> distance(name, other)))
+                .orElseThrow();
+    }
+
     /** A sentence, after a space, that asks whether the nearest name was meant; or nothing. */
     public static String hint(String name, Collection<String> known) {
         return nearest(name, known)

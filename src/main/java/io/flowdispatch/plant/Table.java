@@ -16,12 +16,15 @@ public enum Table {
     DOWNTIME("resource start end", "reason"),
     PROGRESS("order_id step machine started", "finished quantity_done");
 
-    private final String required;
-    private final String optional;
+    @SuppressWarnings("ImmutableEnumChecker") // made by List.of
+    private final List<String> required;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> columns;
 
     Table(String required, String optional) {
-        this.required = required;
-        this.optional = optional;
+        this.required = List.of(required.split(" "));
+        columns = List.of((required + " " + optional).split(" "));
     }
 
     /** The table of this name, in any case. */
@@ -44,11 +47,16 @@ public enum Table {
         return this == MACHINES || this == ROUTINGS || this == ORDERS;
     }
 
+    /** Whether it says what the plant is, as opposed to what goes on in it. */
+    public boolean isLayout() {
+        return this != ORDERS && this != DOWNTIME && this != PROGRESS;
+    }
+
     public List<String> requiredColumns() {
-        return List.of(required.split(" "));
+        return required;
     }
 
     public List<String> columns() {
-        return List.of((required + " " + optional).split(" "));
+        return columns;
     }
 }

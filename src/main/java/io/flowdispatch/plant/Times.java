@@ -26,7 +26,7 @@ public final class Times {
     }
 
     /** The same, but a bare date is the end of that day. */
-    static Instant end(String text, ZoneId zone) {
+    public static Instant end(String text, ZoneId zone) {
         return parse(text, zone, 1);
     }
 

@@ -35,7 +35,7 @@ final class Workload {
                 row.amount("quantity"),
                 row.optional("due", text -> Times.end(text, zone)),
                 row.optional("release", text -> Times.start(text, zone)),
-                row.value("weight", Cells::parseAmount, BigDecimal.ONE),
+                row.value("weight", Amounts::parse, BigDecimal.ONE),
                 row.value("status", Order.Status::parse, Order.Status.OPEN));
         if (row.isFirst(order.id(), "order_id")) {
             orders.put(order.id(), order);
@@ -71,7 +71,7 @@ final class Workload {
         String machine = row.text("machine");
         Instant started = row.value("started", text -> Times.start(text, zone), Instant.MIN);
         Instant finished = row.optional("finished", text -> Times.start(text, zone));
-        BigDecimal done = row.optional("quantity_done", Cells::parseAmount);
+        BigDecimal done = row.optional("quantity_done", Amounts::parse);
         row.isFirst(List.of(row.text("order_id"), number), "step", "order_id");
         if (finished != null && finished.isBefore(started)) {
             row.error(

@@ -1,11 +1,12 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.Text;
+import io.flowdispatch.intake.Intake;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.Database;
 import io.flowdispatch.store.Login;
-import io.flowdispatch.store.PlantStore;
+import io.flowdispatch.store.Scope;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.apache.camel.Processor;
 
 /** The service on a made-up plant, whose ERP schema lives in the same PostgreSQL as the service's own. */
 public final class Demo {
@@ -30,6 +32,7 @@ public final class Demo {
     private static final Duration DELIVERY_WAIT = Duration.ofSeconds(30);
 
     private final Service service;
+    private volatile boolean floorRuns;
 
     /** The settings are to be loaded with {@link #settingsFile}. */
     public Demo(Settings settings, Clock clock) {
@@ -40,10 +43,27 @@ public final class Demo {
         if (settings.get("data.dir").isEmpty()) {
             own.put("data.dir", settings.home().resolve("data").resolve("demo").toString());
         }
-        service = new Service(
-                new Config(settings.with(own)),
-                clock,
-                (config, login, database) -> loadPlant(config, login, database, clock));
+        Path floor = settings.home().resolve("config/demo/floor.yaml");
+        service = new Service(new Config(settings.with(own), floor), clock, new Service.Preparation() {
+            @Override
+            public Config prepare(Config config, Login login, Database database) {
+                loadPlant(config, login, database, clock);
+                return new Config(
+                        config.settings.with(Map.of(
+                                "source.url",
+                                login.url(),
+                                "source.user",
+                                login.user(),
+                                "source.password",
+                                login.password())),
+                        floor);
+            }
+
+            @Override
+            public Map<String, Processor> processors(Wiring parts) {
+                return Map.of("simulateFloor", new SimulatedFloor(parts.plans, clock, () -> floorRuns));
+            }
+        });
     }
 
     public static Path settingsFile(Path home) {
@@ -54,8 +74,14 @@ public final class Demo {
         return service;
     }
 
-    public Path dropFolder() {
-        return service.parts().config().dropFolder;
+    public Path publishFolder() {
+        return service.parts().config.publishFolder;
+    }
+
+    /** Lets the simulated floor begin, and returns whether the settings have one. */
+    public boolean startFloor() {
+        floorRuns = true;
+        return service.parts().config.isSet("demo.floor");
     }
 
     /**
@@ -64,15 +90,20 @@ public final class Demo {
      * @throws Unavailable if it is not
      */
     public Plan runNightly() {
-        Service.Parts parts = service.parts();
-        long before = parts.plans().latest().map(Plan::version).orElse(0L);
-        parts.triggers().request(Trigger.NIGHTLY);
-        waitWhile(() -> parts.triggers().isPending(Trigger.NIGHTLY));
+        Wiring parts = service.parts();
+        long before = parts.plans.latestVersion();
+        parts.triggers.request(Scope.NIGHTLY, Trigger.NIGHTLY, Duration.ZERO);
+        waitWhile(() -> parts.triggers.pending().contains(Scope.NIGHTLY));
+        long version = parts.plans.latestVersion();
         long deadline = System.nanoTime() + DELIVERY_WAIT.toNanos();
-        waitWhile(() -> !parts.outbox().isEmpty() && System.nanoTime() - deadline < 0);
-        return parts.plans()
-                .latest()
-                .filter(plan -> plan.version() > before && parts.outbox().isEmpty())
+        // Sinks that the user has added may be down.
+        BooleanSupplier delivered = () -> parts.outbox.states().stream()
+                .allMatch(sink -> sink.version() >= version
+                        || !List.of("files", "plant-table").contains(sink.sink()));
+        waitWhile(() -> !delivered.getAsBoolean() && System.nanoTime() - deadline < 0);
+        return parts.plans
+                .version(version)
+                .filter(unused -> version > before && delivered.getAsBoolean())
                 .orElseThrow(() -> new Unavailable("The demo's plan was not published. The log above says why.", null));
     }
 
@@ -91,14 +122,18 @@ public final class Demo {
         }
     }
 
-    private static Config loadPlant(Config config, Login login, Database database, Clock clock) {
+    private static void loadPlant(Config config, Login login, Database database, Clock clock) {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement();
                 PreparedStatement setZone = connection.prepareStatement("select set_config('timezone', ?, true)")) {
             boolean usedByDemo = statement
                     .executeQuery("select from pg_namespace where nspname = 'demo_erp'")
                     .next();
-            if (!usedByDemo && new PlantStore(database).revision() > 0) {
+            if (!usedByDemo
+                    && new Intake(database, config.zone, Duration.ZERO, clock)
+                                    .current()
+                                    .revision()
+                            > 0) {
                 throw new BadInput(
                         "Demo",
                         "Its database holds a plant that the demo would replace."
@@ -116,7 +151,5 @@ public final class Demo {
         } catch (SQLException e) {
             throw new Unavailable("The demo's plant cannot be loaded: " + Unavailable.reason(e), e);
         }
-        return new Config(config.settings.with(
-                Map.of("source.url", login.url(), "source.user", login.user(), "source.password", login.password())));
     }
 }

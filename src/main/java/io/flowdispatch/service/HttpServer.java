@@ -1,34 +1,47 @@
 package io.flowdispatch.service;
 
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.store.Unavailable;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpRouter;
 import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServer;
 import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServerConfiguration;
+import org.apache.camel.support.jsse.KeyManagersParameters;
+import org.apache.camel.support.jsse.KeyStoreParameters;
+import org.apache.camel.support.jsse.SSLContextParameters;
 
-/** The server under the HTTP routes, with what applies to every request: the token, the size limit, error answers. */
+/** The server under the HTTP route, with what applies to every request: access, the size limit, the browser's rules. */
 final class HttpServer extends VertxPlatformHttpServer {
-    private static final int LARGEST_BODY_MB = 64;
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+                    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "same-origin",
+            "Cross-Origin-Resource-Policy", "same-origin",
+            "Cache-Control", "no-cache");
 
-    private final Config config;
+    private final HttpConfig config;
+    private final OpenApi api;
     private final BooleanSupplier started;
 
-    HttpServer(CamelContext camel, Config config, BooleanSupplier started) {
+    HttpServer(CamelContext camel, HttpConfig config, OpenApi api, BooleanSupplier started) {
         super(configuration(config));
         this.config = config;
+        this.api = api;
         this.started = started;
+        camel.getRegistry().bind("serveHttp", api);
         camel.getRegistry()
                 .bind(
                         "vertxOptions",
@@ -37,7 +50,7 @@ final class HttpServer extends VertxPlatformHttpServer {
     }
 
     /** Fails early if the port is taken, before the database has been started for nothing. */
-    static void requireFreePort(Config config) {
+    static void requireFreePort(HttpConfig config) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(config.host, config.port));
         } catch (IOException e) {
@@ -48,10 +61,12 @@ final class HttpServer extends VertxPlatformHttpServer {
     @Override
     protected void initializeServer() {
         super.initializeServer();
-        VertxPlatformHttpRouter router =
-                getCamelContext().getRegistry().findSingleByType(VertxPlatformHttpRouter.class);
-        router.route().handler(this::admit).failureHandler(HttpServer::fail);
-        router.route().last().handler(context -> refuse(context, noRoute(router, context)));
+        getCamelContext()
+                .getRegistry()
+                .findSingleByType(VertxPlatformHttpRouter.class)
+                .route()
+                .handler(this::admit)
+                .failureHandler(HttpServer::fail);
     }
 
     @Override
@@ -64,48 +79,23 @@ final class HttpServer extends VertxPlatformHttpServer {
     }
 
     private void admit(RoutingContext context) {
-        String type = Objects.toString(context.request().getHeader("Content-Type"), "")
-                .toLowerCase(Locale.ROOT);
-        if (!started.getAsBoolean()) {
-            refuse(context, new Refusal(503, "The service is starting or stopping. Try again shortly."));
-        } else if (!config.token.isEmpty() && !context.normalizedPath().startsWith("/health/") && !hasToken(context)) {
-            context.response().putHeader("WWW-Authenticate", "Bearer");
-            refuse(
-                    context,
-                    new Refusal(401, "Send the header \"Authorization: Bearer\" with the value of http.token."));
-        } else if (context.request().method().name().equals("PUT")
-                && (type.startsWith("application/x-www-form-urlencoded") || type.startsWith("multipart/"))) {
-            refuse(
-                    context,
-                    new Refusal(
-                            415,
-                            "The body is marked as a form. Send the document itself, with the header"
-                                    + " \"Content-Type: application/json\", or application/octet-stream for a workbook."));
-        } else {
-            context.next();
+        HttpServerRequest request = context.request();
+        HEADERS.forEach(context.response()::putHeader);
+        String type = Objects.toString(request.getHeader("Content-Type"), "").toLowerCase(Locale.ROOT);
+        if (type.startsWith("application/x-www-form-urlencoded")) {
+            // curl says so of any body. Taken at its word, the body would be parsed as a form and lost.
+            request.headers().remove("Content-Type");
         }
-    }
-
-    private boolean hasToken(RoutingContext context) {
-        String given = Objects.toString(context.request().getHeader("Authorization"), "")
-                .replaceFirst("(?i)^bearer +", "Bearer ");
-        return MessageDigest.isEqual(
-                given.getBytes(StandardCharsets.UTF_8), ("Bearer " + config.token).getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static Refusal noRoute(VertxPlatformHttpRouter router, RoutingContext context) {
-        String allowed = router.getRoutes().stream()
-                .filter(route -> context.normalizedPath().equals(route.getPath()) && route.methods() != null)
-                .flatMap(route -> route.methods().stream())
-                .map(Object::toString)
-                .collect(Collectors.joining(", "));
-        if (!allowed.isEmpty()) {
-            context.response().putHeader("Allow", allowed);
-            return new Refusal(
-                    405,
-                    "This path takes " + allowed + ", not " + context.request().method() + ".");
-        }
-        return new Refusal(404, "There is nothing at this path. The lists are at /api/v1/dispatch.");
+        new Access(config)
+                .refusal(request, api.isOpen(request.path()))
+                .or(() -> started.getAsBoolean()
+                        ? Optional.empty()
+                        : Optional.of(new Refusal(503, "The service is starting or stopping. Try again shortly.")))
+                .or(() -> type.startsWith("multipart/")
+                        ? Optional.of(new Refusal(
+                                415, "The body is a form. Send the document itself, as with curl --data-binary @file."))
+                        : Optional.empty())
+                .ifPresentOrElse(refusal -> refuse(context, refusal), context::next);
     }
 
     private static void fail(RoutingContext context) {
@@ -115,34 +105,44 @@ final class HttpServer extends VertxPlatformHttpServer {
                     context,
                     new Refusal(
                             status,
-                            "The body is larger than " + LARGEST_BODY_MB + " MB. Send the tables one at a time."));
+                            "The body is larger than " + Limits.megabytes(Limits.FILE_BYTES)
+                                    + ". Send the tables one at a time."));
         } else if (status == 400 || context.failure() instanceof IllegalArgumentException) {
             refuse(context, new Refusal(400, "The request is malformed. Check its URL encoding and headers."));
-        } else {
+        } else if (!context.response().closed()) {
             refuse(context, Refusal.of(context.failure()));
         }
     }
 
     private static void refuse(RoutingContext context, Refusal refusal) {
         if (!context.response().headWritten()) {
+            Response response = refusal.response();
             context.request().resume();
+            response.headers().forEach(context.response()::putHeader);
             context.response()
-                    .setStatusCode(refusal.status)
-                    .putHeader("Content-Type", Refusal.MEDIA_TYPE)
-                    .end(refusal.json());
+                    .setStatusCode(response.status())
+                    .end(io.vertx.core.buffer.Buffer.buffer(response.body()));
         }
     }
 
-    private static VertxPlatformHttpServerConfiguration configuration(Config config) {
+    private static VertxPlatformHttpServerConfiguration configuration(HttpConfig config) {
         VertxPlatformHttpServerConfiguration configuration = new VertxPlatformHttpServerConfiguration();
         configuration.setBindHost(config.host);
         configuration.setBindPort(config.port);
-        configuration.setMaxBodySize(LARGEST_BODY_MB * 1024L * 1024);
+        configuration.setMaxBodySize((long) Limits.FILE_BYTES);
         configuration.getBodyHandler().setHandleFileUploads(false);
+        config.keyStore.ifPresent(store -> {
+            KeyManagersParameters keys = new KeyManagersParameters();
+            keys.setKeyStore(new KeyStoreParameters());
+            keys.getKeyStore().setKeyStore(store.keys());
+            keys.setKeyPassword(store.password());
+            configuration.setSslContextParameters(new SSLContextParameters());
+            configuration.getSslContextParameters().setKeyManagers(keys);
+        });
         return configuration;
     }
 
-    private static Unavailable cannotListen(Config config, IOException cause) {
+    private static Unavailable cannotListen(HttpConfig config, IOException cause) {
         return new Unavailable(
                 "The service cannot listen on " + config.host + ":" + config.port + " (" + cause.getMessage()
                         + "). Choose another port, as with --set http.port=" + (config.port % 65_535 + 1) + ".",

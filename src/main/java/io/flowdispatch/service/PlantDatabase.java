@@ -20,10 +20,10 @@ import java.util.Objects;
 final class PlantDatabase {
     private static final int ROWS_PER_FETCH = 1000;
 
-    private final Config config;
+    private final PlantDatabaseConfig config;
 
     PlantDatabase(Config config) {
-        this.config = config;
+        this.config = config.plantDatabase;
     }
 
     /**
@@ -33,7 +33,7 @@ final class PlantDatabase {
      * @throws Unavailable if the database cannot be reached
      */
     List<Sheet> pull() {
-        try (Connection connection = connect(config.source, config.sourceTimeout)) {
+        try (Connection connection = connect(config.source, config.timeout)) {
             connection.setReadOnly(true);
             boolean repeatable =
                     connection.getMetaData().supportsTransactionIsolationLevel(Connection.TRANSACTION_REPEATABLE_READ);
@@ -75,7 +75,7 @@ final class PlantDatabase {
     private Sheet query(Connection connection, Table table, String sql) throws SQLException {
         String source = "source.query." + table.label();
         try (Statement statement = connection.createStatement()) {
-            statement.setQueryTimeout(seconds(config.sourceTimeout));
+            statement.setQueryTimeout(seconds(config.timeout));
             statement.setFetchSize(ROWS_PER_FETCH);
             ResultSet rows = statement.executeQuery(sql);
             List<String> header = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Objects;
@@ -20,15 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class PlantTable {
     private static final int ROWS_PER_BATCH = 1000;
 
-    private final Config config;
+    private final PlantDatabaseConfig config;
+    private final ZoneId zone;
 
-    PlantTable(Config config) {
+    PlantTable(PlantDatabaseConfig config, ZoneId zone) {
         this.config = config;
+        this.zone = zone;
     }
 
     /** Clears and fills the table in one transaction, so its readers see one whole plan or another. */
     void write(Plan plan) {
-        try (Connection connection = PlantDatabase.connect(config.sink, config.sourceTimeout)) {
+        try (Connection connection = PlantDatabase.connect(config.sink, config.timeout)) {
             connection.setAutoCommit(false);
             try {
                 clear(connection);
@@ -51,18 +54,19 @@ final class PlantTable {
 
     private void clear(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.setQueryTimeout(PlantDatabase.seconds(config.sourceTimeout));
+            statement.setQueryTimeout(PlantDatabase.seconds(config.timeout));
             statement.execute(config.clear);
         }
     }
 
     private void insert(Connection connection, Plan plan) throws SQLException {
         // With the plant's calendar, a column without a zone gets the plant's wall clock, and one with it the instant.
-        GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone(config.zone));
+        GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone(zone));
         try (PreparedStatement statement = connection.prepareStatement(config.insert.sql())) {
-            statement.setQueryTimeout(PlantDatabase.seconds(config.sourceTimeout));
+            statement.setQueryTimeout(PlantDatabase.seconds(config.timeout));
+            List<Operation> operations = plan.operations();
             int rows = 0;
-            for (Operation row : plan.operations()) {
+            for (Operation row : operations) {
                 List<@Nullable Object> values = InsertStatement.values(plan, row);
                 int place = 0;
                 for (int parameter : config.insert.parameters()) {
@@ -76,7 +80,7 @@ final class PlantTable {
                     }
                 }
                 statement.addBatch();
-                if (++rows % ROWS_PER_BATCH == 0 || rows == plan.operations().size()) {
+                if (++rows % ROWS_PER_BATCH == 0 || rows == operations.size()) {
                     statement.executeBatch();
                 }
             }

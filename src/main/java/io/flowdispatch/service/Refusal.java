@@ -14,11 +14,11 @@ import org.slf4j.LoggerFactory;
 
 /** An HTTP request that is not served, and its answer in the form of RFC 9457. */
 final class Refusal extends RuntimeException {
-    static final String MEDIA_TYPE = "application/problem+json";
+    private static final String MEDIA_TYPE = "application/problem+json";
     private static final long serialVersionUID = 1L;
     private static final Logger LOG = LoggerFactory.getLogger(Refusal.class);
 
-    final int status;
+    private final int status;
     private final transient List<Problem> problems;
 
     Refusal(int status, String detail) {
@@ -36,12 +36,7 @@ final class Refusal extends RuntimeException {
             return refusal;
         }
         if (failure instanceof BadInput bad) {
-            int count = bad.problems().size();
-            return new Refusal(
-                    422,
-                    "Nothing was changed. " + (count > 1 ? "The first of " + count + " errors: " : "")
-                            + bad.problems().get(0),
-                    bad.problems());
+            return of("Nothing was changed. ", bad.problems());
         }
         if (failure instanceof Unavailable) {
             return new Refusal(503, "The service's database does not answer. Try again shortly.");
@@ -50,7 +45,14 @@ final class Refusal extends RuntimeException {
         return new Refusal(500, "The request failed inside the service. Its log has the cause.");
     }
 
-    String json() {
+    static Refusal of(String consequence, List<Problem> errors) {
+        return new Refusal(
+                422,
+                consequence + (errors.size() > 1 ? "The first of " + errors.size() + " errors: " : "") + errors.get(0),
+                errors);
+    }
+
+    Response response() {
         Map<String, Object> body = new LinkedHashMap<>();
         body.put("type", "about:blank");
         body.put("title", HttpResponseStatus.valueOf(status).reasonPhrase());
@@ -59,7 +61,8 @@ final class Refusal extends RuntimeException {
         if (!problems.isEmpty()) {
             body.put("errors", problems.stream().map(Refusal::fields).toList());
         }
-        return Json.write(body);
+        Response response = Response.text(status, MEDIA_TYPE, Json.write(body));
+        return status == 401 ? response.with("WWW-Authenticate", "Bearer") : response;
     }
 
     private static Map<String, Object> fields(Problem problem) {

@@ -1,5 +1,8 @@
 package io.flowdispatch.service;
 
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.format.Durations;
 import io.flowdispatch.format.Text;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.Unavailable;
@@ -7,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -15,26 +20,45 @@ import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.spi.PropertiesFunction;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
+import org.jspecify.annotations.Nullable;
 
 /** Camel, running the YAML routes with the settings as their {@code {{placeholders}}}. */
 final class Routes implements AutoCloseable {
-    private static final int STOP_SECONDS = 3;
+    private static final int STOP_SECONDS = 2;
 
     private final CamelContext camel = new DefaultCamelContext();
     private final ProducerTemplate sender = camel.createProducerTemplate();
     private final Config config;
-    private final HttpServer http;
+    private @Nullable HttpServer http;
 
-    Routes(Config config, Outbox outbox, BooleanSupplier started) {
+    /** {@code open} is given the connections to brokers, to be closed after the routes. */
+    Routes(Config config, Outbox outbox, Consumer<AutoCloseable> open) {
         this.config = config;
         Properties placeholders = new Properties();
         placeholders.putAll(config.settings.values());
         camel.getPropertiesComponent().setInitialProperties(placeholders);
-        camel.getPropertiesComponent().addPropertiesFunction(new IsSet());
+        camel.getPropertiesComponent().addPropertiesFunction(new Placeholder("isSet", config::isSet));
+        camel.getPropertiesComponent()
+                .addPropertiesFunction(new Placeholder(
+                        "millis",
+                        key -> config.isSet(key)
+                                ? Math.max(
+                                        1,
+                                        Durations.parse(config.settings.get(key))
+                                                .toMillis())
+                                : 0));
         camel.getShutdownStrategy().setTimeout(STOP_SECONDS);
         camel.setStreamCaching(false);
         camel.addComponent("outbox", outbox);
-        http = new HttpServer(camel, config, started);
+        config.brokers.rabbitMq.ifPresent(url -> open.accept(new RabbitMq(camel, config, url)));
+        if (config.isSet("kafka.brokers")) {
+            Kafka.add(camel, config);
+        }
+        config.brokers.mqtt.ifPresent(url -> MqttLink.add(camel, config, url).forEach(open));
+    }
+
+    void serve(OpenApi api, BooleanSupplier started) {
+        http = new HttpServer(camel, config.http, api, started);
     }
 
     /** Offers processors to the routes, which call them as {@code process: { ref: NAME }}. */
@@ -73,7 +97,11 @@ final class Routes implements AutoCloseable {
     }
 
     int port() {
-        return http.getPort();
+        return requireNonNull(http).getPort();
+    }
+
+    boolean isStopping() {
+        return camel.isStopping() || camel.isStopped();
     }
 
     @Override
@@ -81,16 +109,16 @@ final class Routes implements AutoCloseable {
         camel.stop();
     }
 
-    /** {@code {{isSet:KEY}}} is true if that setting is not blank. It switches routes on. */
-    private final class IsSet implements PropertiesFunction {
+    /** {@code {{NAME:KEY}}} in a route: {@code isSet} switches routes on, and {@code millis} reads a duration. */
+    private record Placeholder(String name, Function<String, Object> ofKey) implements PropertiesFunction {
         @Override
         public String getName() {
-            return "isSet";
+            return name;
         }
 
         @Override
         public String apply(String key) {
-            return String.valueOf(config.isSet(key));
+            return String.valueOf(ofKey.apply(key));
         }
     }
 }

@@ -6,12 +6,12 @@ import io.flowdispatch.plant.Times;
 import io.flowdispatch.store.Database;
 import io.flowdispatch.store.EmbeddedDatabase;
 import io.flowdispatch.store.Login;
-import io.flowdispatch.store.PlanStore;
-import io.flowdispatch.store.PlantStore;
 import java.time.Clock;
 import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
+import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,19 +20,24 @@ import org.slf4j.LoggerFactory;
 public final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
-    /** What a started service is made of. */
-    record Parts(Config config, PlanStore plans, Outbox outbox, Triggers triggers, Routes routes) {}
-
-    /** Prepares a database that has just been opened, and may amend the settings. */
+    /** What the demo adds to a start. */
     interface Preparation {
-        Config prepare(Config config, Login login, Database database);
+        /** Prepares a database that has just been opened, and may amend the settings. */
+        default Config prepare(Config config, Login login, Database database) {
+            return config;
+        }
+
+        /** Processors for routes of its own. */
+        default Map<String, Processor> processors(Wiring parts) {
+            return Map.of();
+        }
     }
 
     private final Config given;
     private final Clock clock;
     private final Preparation preparation;
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-    private volatile @Nullable Parts parts;
+    private volatile @Nullable Wiring parts;
 
     /**
      * Checks the settings, and starts nothing yet.
@@ -40,7 +45,7 @@ public final class Service implements AutoCloseable {
      * @throws BadInput with every setting that is wrong
      */
     public Service(Settings settings, Clock clock) {
-        this(new Config(settings), clock, (config, unusedLogin, unusedDatabase) -> config);
+        this(new Config(settings), clock, new Preparation() {});
     }
 
     Service(Config config, Clock clock, Preparation preparation) {
@@ -57,13 +62,18 @@ public final class Service implements AutoCloseable {
      */
     public synchronized void start() {
         try {
-            HttpServer.requireFreePort(given);
+            HttpServer.requireFreePort(given.http);
             Login login = given.database != null
                     ? given.database
                     : open(EmbeddedDatabase.start(given.dataFolder.resolve("postgres")))
                             .login();
             Database database = open(Database.open(login));
-            parts = wire(preparation.prepare(given, login, database), database);
+            Wiring wired = new Wiring(
+                    preparation.prepare(given, login, database), database, clock, this::isRunning, opened::push);
+            wired.routes.bind(preparation.processors(wired));
+            wired.routes.start();
+            wired.triggers.start();
+            parts = wired;
         } finally {
             if (parts == null) {
                 close();
@@ -72,21 +82,20 @@ public final class Service implements AutoCloseable {
         LOG.info(
                 "Ready at {}. {}",
                 url(),
-                given.nightly.isDisabled()
+                given.runs.cron.isDisabled()
                         ? "The nightly run is off."
                         : "The next nightly run is at "
                                 + Times.format(
-                                        OffsetDateTime.ofInstant(given.nightly.after(clock.instant()), given.zone))
+                                        OffsetDateTime.ofInstant(given.runs.cron.after(clock.instant()), given.zone))
                                 + ".");
     }
 
     /** Where the started service listens. */
     public String url() {
-        return "http://" + (given.host.contains(":") ? "[" + given.host + "]" : given.host) + ":"
-                + parts().routes().port();
+        return given.http.url(parts().routes.port());
     }
 
-    Parts parts() {
+    Wiring parts() {
         return requireNonNull(parts, "The service is not running.");
     }
 
@@ -104,22 +113,6 @@ public final class Service implements AutoCloseable {
                 LOG.warn("A part of the service did not stop cleanly", e);
             }
         }
-    }
-
-    private Parts wire(Config config, Database database) {
-        PlanStore plans = new PlanStore(database);
-        Intake intake = new Intake(new PlantStore(database), config);
-        Metrics metrics = open(new Metrics(plans));
-        Outbox outbox = new Outbox(plans, metrics);
-        Runs runs = new Runs(config, clock, intake, plans, outbox, metrics);
-        Routes routes = open(new Routes(config, outbox, this::isRunning));
-        Triggers triggers = open(new Triggers(database, config, clock, trigger -> runs.run(trigger, routes)));
-        routes.bind(runs.processors());
-        routes.bind(Sinks.processors(config));
-        routes.bind(new Api(intake, plans, triggers, metrics, database::answers).processors());
-        routes.start();
-        triggers.start();
-        return new Parts(config, plans, outbox, triggers, routes);
     }
 
     private <T extends AutoCloseable> T open(T part) {

@@ -1,14 +1,11 @@
 package io.flowdispatch.service;
 
-import static java.util.Objects.requireNonNull;
-
+import io.flowdispatch.format.Resources;
 import io.flowdispatch.format.Text;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Spelling;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,12 +13,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The service's settings as text. {@code config/flowdispatch.properties} lists them all, with their defaults. */
 public final class Settings {
     private static final String FILE = "config/flowdispatch.properties";
     private static final String ENVIRONMENT_PREFIX = "FLOWDISPATCH_";
+
+    private static final Pattern SECRET = Pattern.compile(".*(password|secret|token)");
 
     private final Path home;
     private final Map<String, String> values;
@@ -60,11 +60,7 @@ public final class Settings {
     }
 
     static Map<String, String> defaults() {
-        try (InputStream file = requireNonNull(Settings.class.getResourceAsStream("/" + FILE))) {
-            return parse(FILE, Text.decode(file.readAllBytes()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return parse(FILE, Resources.text("/" + FILE));
     }
 
     Path home() {
@@ -78,6 +74,15 @@ public final class Settings {
     /** Empty for a setting that is blank. */
     String get(String key) {
         return values.getOrDefault(key, "");
+    }
+
+    /** Another program's message, with any password, secret or token that it repeats taken out. */
+    String withoutSecrets(String message) {
+        return values.entrySet().stream()
+                .filter(setting -> SECRET.matcher(setting.getKey()).matches()
+                        && !setting.getValue().isEmpty())
+                .map(Map.Entry::getValue)
+                .reduce(message, (text, secret) -> text.replace(secret, "***"));
     }
 
     Settings with(Map<String, String> changes) {

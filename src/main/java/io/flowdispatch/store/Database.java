@@ -2,6 +2,7 @@ package io.flowdispatch.store;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.HikariPoolMXBean;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
@@ -10,6 +11,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +22,10 @@ import org.flywaydb.core.api.FlywayException;
 /** The service's PostgreSQL database, migrated to the current schema. */
 public final class Database implements AutoCloseable {
     private static final String DEFAULT_SCHEMA = "flowdispatch";
+
+    /** Each sink holds one while it delivers, and each run while it waits its turn to publish. */
+    private static final int MOST_CONNECTIONS = 20;
+
     private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
     /** SQL state classes: connection, rolled back for a conflict, out of resources, shut down. */
     private static final Pattern PASSING_FAULT = Pattern.compile("(08|40|53|57)...");
@@ -42,7 +48,7 @@ public final class Database implements AutoCloseable {
                 .managedClass(PlantRow.class)
                 .managedClass(StoredPlan.class)
                 .managedClass(OutboxEntry.class)
-                .managedClass(RunRequest.class)
+                .managedClass(DeadLetter.class)
                 .property("jakarta.persistence.nonJtaDataSource", pool)
                 .property(
                         "hibernate.physical_naming_strategy",
@@ -64,6 +70,7 @@ public final class Database implements AutoCloseable {
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
         config.setSchema(schema(login.url()));
         config.setMinimumIdle(2);
+        config.setMaximumPoolSize(MOST_CONNECTIONS);
         config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
         config.setValidationTimeout(CONNECTION_WAIT.toMillis() / 2);
         // An answer of 2xx promises a durable commit, whatever the server's default.
@@ -97,6 +104,18 @@ public final class Database implements AutoCloseable {
 
     public DataSource dataSource() {
         return pool;
+    }
+
+    /** The numbers of connections that are {@code active} and {@code idle}, and of threads {@code waiting} for one. */
+    public Map<String, Integer> connections() {
+        HikariPoolMXBean counts = pool.getHikariPoolMXBean();
+        return Map.of(
+                "active",
+                counts.getActiveConnections(),
+                "idle",
+                counts.getIdleConnections(),
+                "waiting",
+                counts.getThreadsAwaitingConnection());
     }
 
     public boolean answers() {

@@ -1,23 +1,23 @@
 package io.flowdispatch.store;
 
-import jakarta.persistence.Embeddable;
-import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Table;
+import jakarta.persistence.Id;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
 
-/** A plan that a sink has yet to take. */
+/** How far a sink has got. */
 @Entity
-@Table(name = "outbox")
+@jakarta.persistence.Table(name = "outbox")
 class OutboxEntry {
-    @Embeddable
-    record Key(String sink, long version) {}
+    @Id
+    String sink;
 
-    @EmbeddedId
-    Key key;
+    long version;
 
-    OutboxEntry() {}
+    @JdbcTypeCode(SqlTypes.JSON)
+    Map<String, List<String>> told;
 
-    OutboxEntry(String sink, long version) {
-        key = new Key(sink, version);
-    }
+    String failure;
 }

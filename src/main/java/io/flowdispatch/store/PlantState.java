@@ -4,16 +4,17 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
+import java.time.Instant;
 
-/** The one row whose lock orders all writes. */
+/** The one row whose lock orders all changes of the plant. */
 @Entity
 class PlantState {
     @Id
     int id;
 
     long revision;
-    long plannedRevision;
-    long planVersion;
+    long prunedRevision;
+    Instant pulledAt;
     String pullProblem;
 
     static PlantState find(EntityManager entities, LockModeType lock) {

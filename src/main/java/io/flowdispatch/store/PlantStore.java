@@ -1,95 +1,108 @@
 package io.flowdispatch.store;
 
-import io.flowdispatch.plant.Row;
-import io.flowdispatch.plant.Sheet;
+import static java.util.Objects.requireNonNull;
+
 import io.flowdispatch.plant.Table;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 
-/** The plant's tables as last accepted. */
+/** The plant's tables as last accepted. Each node keeps a copy, and reads only the rows that have changed since. */
 public final class PlantStore {
     /**
      * The tables at one moment.
      *
-     * @param revision rises with each change; 0 if nothing was ever stored, and there are no sheets
+     * @param revision rises with each change; 0 if nothing was ever stored
+     * @param pullProblem why the last pull was not stored; empty if it was
      */
-    public record Snapshot(long revision, Map<Table, Sheet> sheets) {}
+    public record Snapshot(long revision, Map<Table, List<StoredRow>> rows, String pullProblem) {}
+
+    private static final int ROWS_PER_STATEMENT = 2000;
 
     private final Database database;
+    private final Map<Table, NavigableMap<String, StoredRow>> copy = new EnumMap<>(Table.class);
+    private long revision;
+    private long layoutRevision;
 
     public PlantStore(Database database) {
         this.database = database;
+        Arrays.stream(Table.values()).forEach(table -> copy.put(table, new TreeMap<>()));
     }
 
-    public long revision() {
-        return database.transaction(entities -> PlantState.find(entities, LockModeType.NONE).revision);
-    }
-
-    /** Why the last pull was not stored; empty if it was. */
-    public String pullProblem() {
-        return database.transaction(entities -> PlantState.find(entities, LockModeType.NONE).pullProblem);
-    }
-
-    public void setPullProblem(String problem) {
-        database.transaction(
-                entities -> PlantState.find(entities, LockModeType.PESSIMISTIC_WRITE).pullProblem = problem);
-    }
-
-    public Snapshot read() {
-        return database.transaction(
-                entities -> read(entities, PlantState.find(entities, LockModeType.PESSIMISTIC_READ)));
-    }
-
-    /**
-     * Replaces some tables, all or none.
-     *
-     * @param check sees the stored tables while no one else can change them, and throws to refuse the new ones
-     * @param replan whether a change also requests a replan, in the same transaction
-     * @return what the check returned
-     */
-    public <T> T replace(List<Sheet> sheets, Function<Map<Table, Sheet>, T> check, boolean replan) {
+    /** The stored tables, or nothing if they and the pull's problem are still those of an earlier snapshot. */
+    public Optional<Snapshot> readIfNewer(long knownRevision, String knownProblem) {
         return database.transaction(entities -> {
-            PlantState state = PlantState.find(entities, LockModeType.PESSIMISTIC_WRITE);
-            Map<Table, Sheet> stored = read(entities, state).sheets();
-            T result = check.apply(stored);
-            List<Sheet> changed = sheets.stream()
-                    .filter(sheet -> !stored.containsKey(sheet.table())
-                            || !stored.get(sheet.table()).rows().equals(sheet.rows()))
-                    .toList();
-            for (Sheet sheet : changed) {
-                entities.createQuery("delete from PlantRow where key.tableName = :table")
-                        .setParameter("table", sheet.table().label())
-                        .executeUpdate();
-            }
-            changed.forEach(sheet -> sheet.rows().forEach(row -> entities.persist(new PlantRow(sheet.table(), row))));
-            if (!changed.isEmpty()) {
-                state.revision++;
-                if (replan) {
-                    RunRequest.lock(entities, Trigger.REPLAN).requested++;
-                }
-            }
-            return result;
+            PlantState state = PlantState.find(entities, LockModeType.NONE);
+            return state.revision == knownRevision && state.pullProblem.equals(knownProblem)
+                    ? Optional.empty()
+                    : Optional.of(snapshot(entities, state));
         });
     }
 
-    private static Snapshot read(EntityManager entities, PlantState state) {
-        Map<Table, Sheet> sheets = new EnumMap<>(Table.class);
-        for (Table table : state.revision == 0 ? List.<Table>of() : List.of(Table.values())) {
-            List<Row> rows = new ArrayList<>();
-            for (PlantRow row : entities.createQuery(
-                            "from PlantRow where key.tableName = :table order by key.rowNumber", PlantRow.class)
-                    .setParameter("table", table.label())
-                    .getResultList()) {
-                rows.add(new Row(row.key.rowNumber(), row.cells));
+    /** Makes changes while no one else can, and commits them all unless the work throws. */
+    public <T> T edit(Function<PlantEdit, T> work) {
+        record Done<T>(T result, List<StoredRow> rows, long revision) {}
+        Done<T> done = database.transaction(entities -> {
+            PlantState state = PlantState.find(entities, LockModeType.PESSIMISTIC_WRITE);
+            // The copy cannot change while the row is locked, so the edit reads it without this object's lock.
+            PlantEdit edit = new PlantEdit(entities, state, copy, catchUp(entities, state));
+            T result = work.apply(edit);
+            List<StoredRow> rows = edit.changedRows();
+            if (!rows.isEmpty()) {
+                state.revision++;
+            }
+            for (int from = 0; from < rows.size(); from += ROWS_PER_STATEMENT) {
+                PlantRow.write(
+                        entities, rows.subList(from, Math.min(rows.size(), from + ROWS_PER_STATEMENT)), state.revision);
+            }
+            edit.finish();
+            return new Done<>(result, rows, state.revision);
+        });
+        synchronized (this) {
+            if (done.revision() == revision + 1 && !done.rows().isEmpty()) {
+                done.rows().forEach(row -> keep(row, done.revision()));
+            }
+        }
+        return done.result();
+    }
+
+    private synchronized Snapshot snapshot(EntityManager entities, PlantState state) {
+        catchUp(entities, state);
+        Map<Table, List<StoredRow>> rows = new EnumMap<>(Table.class);
+        copy.forEach((table, byKey) -> rows.put(table, List.copyOf(byKey.values())));
+        return new Snapshot(revision, rows, state.pullProblem);
+    }
+
+    /** Returns the revision at which the machines, routings, changeovers or shifts last changed. */
+    private synchronized long catchUp(EntityManager entities, PlantState state) {
+        if (state.revision > revision) {
+            boolean afresh = state.prunedRevision > revision;
+            // One statement sees whole commits, which may be newer than the state.
+            List<PlantRow> rows = entities.createQuery("from PlantRow where revision > :known", PlantRow.class)
+                    .setParameter("known", afresh ? 0 : revision)
+                    .getResultList();
+            if (afresh) {
+                copy.values().forEach(Map::clear);
+            }
+            revision = state.revision;
+            for (PlantRow row : rows) {
+                keep(row.value(), row.revision);
                 entities.detach(row);
             }
-            sheets.put(table, Sheet.of(table, "stored " + table.label(), rows));
         }
-        return new Snapshot(state.revision, sheets);
+        return layoutRevision;
+    }
+
+    private void keep(StoredRow row, long itsRevision) {
+        requireNonNull(copy.get(row.table())).put(row.key(), row);
+        revision = Math.max(revision, itsRevision);
+        layoutRevision = row.table().isLayout() ? Math.max(layoutRevision, itsRevision) : layoutRevision;
     }
 }

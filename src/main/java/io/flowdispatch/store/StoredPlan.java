@@ -1,33 +1,42 @@
 package io.flowdispatch.store;
 
 import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.planning.LinePlan;
 import io.flowdispatch.planning.Plan;
 import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
-import jakarta.persistence.Table;
-import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hibernate.annotations.Immutable;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
 
-/** A version of the plan. It never changes. */
+/** A version of the plan, without its lines. It never changes. */
 @Entity
-@Table(name = "plan")
+@jakarta.persistence.Table(name = "plan")
 class StoredPlan {
     @Id
     long version;
 
-    @Enumerated(EnumType.STRING)
-    Trigger trigger;
+    long revision;
+    String head;
 
-    Instant plannedAt;
-    String document;
+    @Immutable
+    @JdbcTypeCode(SqlTypes.JSON)
+    Map<String, Long> lines;
+
+    String summary;
+    String difference;
 
     StoredPlan() {}
 
-    StoredPlan(Plan plan, Trigger trigger) {
+    StoredPlan(Plan plan, long revision, String summary, String difference) {
         version = plan.version();
-        this.trigger = trigger;
-        plannedAt = plan.plannedAt().toInstant();
-        document = DispatchJson.write(plan);
+        this.revision = revision;
+        head = DispatchJson.write(plan.withLines(List.of()));
+        lines = plan.lines().stream().collect(Collectors.toMap(LinePlan::name, LinePlan::version));
+        this.summary = summary;
+        this.difference = difference;
     }
 }

@@ -2,12 +2,22 @@ package io.flowdispatch.store;
 
 import java.util.Locale;
 
-/** The kinds of run that make a plan. */
+/** What called for a plan. A run that answers several requests is named after the first of these that it has. */
 public enum Trigger {
-    /** Pulls from the plant's database and solves at length. */
+    /** The nightly run, at its time or by request. */
     NIGHTLY,
-    /** Solves the stored tables quickly. */
-    REPLAN;
+
+    /** Someone asked for a replan. */
+    REPLAN,
+
+    /** Whole tables were sent. */
+    TABLES,
+
+    /** The plant's database had changed. */
+    PULL,
+
+    /** An order, a report or a stoppage came in. */
+    EVENT;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

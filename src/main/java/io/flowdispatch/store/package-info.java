@@ -1,4 +1,4 @@
-/** The service's only state, in PostgreSQL: the plant's tables, plans, the outbox and requests for runs. */
+/** The service's only state, in PostgreSQL: the plant's rows, the inbox, requests for runs, plans and the outbox. */
 @NullMarked
 package io.flowdispatch.store;
 

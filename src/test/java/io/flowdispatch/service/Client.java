@@ -15,8 +15,8 @@ import java.time.Duration;
 import java.util.List;
 
 /** Calls a running service as an integrator would. */
-record Client(String url) {
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+public record Client(String url) {
+    public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 60));
     static final String PLANT = """
             {"machines": [{"machine": "SAW-1", "work_center": "SAW"}, {"machine": "Öl/2", "work_center": "OIL"},
                           {"machine": "IDLE", "work_center": "SPARE"}],
@@ -27,7 +27,7 @@ record Client(String url) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    HttpResponse<String> send(String method, String path, String body, String... headers) {
+    public HttpResponse<String> send(String method, String path, String body, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(PATIENCE)
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
@@ -38,38 +38,48 @@ record Client(String url) {
                 .join();
     }
 
-    HttpResponse<String> get(String path, String... headers) {
+    public HttpResponse<String> get(String path, String... headers) {
         return send("GET", path, "", headers);
     }
 
-    HttpResponse<String> put(String document) {
+    public HttpResponse<String> put(String document) {
         return send("PUT", "/api/v1/plant", document, "Content-Type", "application/json");
     }
 
+    public HttpResponse<String> post(String message) {
+        return send("POST", "/api/v1/events", message, "Content-Type", "application/cloudevents+json");
+    }
+
+    void awaitOrders(String... orders) {
+        await().atMost(PATIENCE)
+                .untilAsserted(
+                        () -> assertThat(orders(json(get("/api/v1/dispatch")))).containsOnly(orders));
+    }
+
     /** Asks for a run and returns its plan. */
-    JsonNode run(String trigger) {
+    public JsonNode run(String trigger) {
         HttpResponse<String> response = send("POST", "/api/v1/replans?trigger=" + trigger, "");
         assertThat(response.statusCode()).isEqualTo(202);
         return awaitVersion(json(response).path("current_version").asLong() + 1);
     }
 
-    JsonNode awaitVersion(long version) {
+    public JsonNode awaitVersion(long version) {
         return await().atMost(PATIENCE)
                 .until(
                         () -> json(get("/api/v1/dispatch")),
                         plan -> plan.path("version").asLong() >= version);
     }
 
-    void awaitMetric(String line) {
+    public void awaitMetric(String line) {
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(get("/metrics").body()).contains("flowdispatch_" + line));
     }
 
-    static List<String> orders(JsonNode plan) {
+    public static List<String> orders(JsonNode plan) {
         return plan.path("operations").findValuesAsText("order_id");
     }
 
-    static JsonNode json(HttpResponse<String> response) {
+    public static JsonNode json(HttpResponse<String> response) {
         try {
             return new ObjectMapper().readTree(response.body());
         } catch (IOException e) {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.flowdispatch.planning.Planner;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.Login;
-import io.flowdispatch.store.Trigger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,8 +40,8 @@ class ConfigTest {
                         "FLOWDISPATCH_SERVICE_HOST",
                         "x"),
                 Map.of("http.port", "3")));
-        assertThat(config.port).isEqualTo(3);
-        assertThat(config.token).isEqualTo("env");
+        assertThat(config.http.port).isEqualTo(3);
+        assertThat(config.http.token).isEqualTo("env");
         assertThat(config.settings.get("data.dir")).isEqualTo("/Größe");
     }
 
@@ -112,8 +111,8 @@ class ConfigTest {
                 "q",
                 "publish.table.password",
                 "secret"));
-        assertThat(config.sink).isEqualTo(new Login("jdbc:postgresql://db/erp", "bob", "secret"));
-        assertThat(config.sink.reason(new SQLException("secret is wrong in db?password=other&x")))
+        assertThat(config.plantDatabase.sink).isEqualTo(new Login("jdbc:postgresql://db/erp", "bob", "secret"));
+        assertThat(config.plantDatabase.sink.reason(new SQLException("secret is wrong in db?password=other&x")))
                 .isEqualTo("*** is wrong in db?password=***&x");
     }
 
@@ -130,17 +129,15 @@ class ConfigTest {
                 "palmer",
                 "nightly.solver.West",
                 "grasp:alpha=0.3"));
-        Function<Trigger, String> chosen =
-                trigger -> config.planner(trigger).solving().solver().solver().name() + " "
-                        + Stream.of("East 1", "West")
-                                .map(line -> config.planner(trigger)
-                                        .solversByLine()
-                                        .get(line)
-                                        .solver()
-                                        .name())
-                                .toList();
-        assertThat(chosen.apply(Trigger.NIGHTLY)).isEqualTo("neh [cds, grasp]");
-        assertThat(chosen.apply(Trigger.REPLAN)).isEqualTo("edd [cds, palmer]");
+        Function<Planner, String> chosen = planner -> planner.solving()
+                        .solver()
+                        .solver()
+                        .name() + " "
+                + Stream.of("East 1", "West")
+                        .map(line -> planner.solversByLine().get(line).solver().name())
+                        .toList();
+        assertThat(chosen.apply(config.runs.nightly)).isEqualTo("neh [cds, grasp]");
+        assertThat(chosen.apply(config.runs.replan)).isEqualTo("edd [cds, palmer]");
         assertThatThrownBy(() -> config(Map.of("replan.solver.West", "best")))
                 .hasMessageStartingWith("Setting replan.solver.West: \"best\"");
     }

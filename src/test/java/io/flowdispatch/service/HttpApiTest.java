@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.TestDatabase;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.stream.Stream;
@@ -88,9 +89,9 @@ class HttpApiTest extends ServiceTestBase {
         assertThat(client.send("HEAD", "/health/live", "").statusCode()).isEqualTo(200);
         assertProblem(client.put("{\"orders\": []}"), 422, "machines: This table is missing");
         assertProblem(
-                client.send("PUT", "/api/v1/plant", "{}", "Content-Type", "application/x-www-form-urlencoded"),
+                client.send("PUT", "/api/v1/plant", "{}", "Content-Type", "multipart/form-data; boundary=x"),
                 415,
-                "marked as a form");
+                "is a form");
         assertProblem(client.get("/nothing"), 404, "nothing at this path");
         assertProblem(client.get("/api/v1/plant"), 405, "takes PUT");
     }
@@ -123,11 +124,13 @@ class HttpApiTest extends ServiceTestBase {
         start();
         client.put(Client.PLANT);
         JsonNode before = client.awaitVersion(1);
-        client.awaitMetric("runs_total{outcome=\"stored\",trigger=\"replan\"} 1.0");
+        client.awaitMetric("runs_total{outcome=\"stored\",trigger=\"tables\"} 1.0");
         start();
         assertThat(json(client.get("/api/v1/dispatch"))).isEqualTo(before);
         String metrics = client.get("/metrics").body();
-        assertThat(metrics).contains("flowdispatch_plan_version 1.0", "flowdispatch_plan_kpi{term=\"makespan\"} 10.0");
+        assertThat(metrics)
+                .contains(
+                        "flowdispatch_plan_version 1.0", "flowdispatch_plan_kpi{line=\"SAW\",term=\"makespan\"} 10.0");
         assertThat(metrics.lines()).allMatch(line -> line.matches("(# (HELP|TYPE) )?flowdispatch_.*"));
         assertThat(client.run("replan").path("version").asLong()).isGreaterThan(1);
     }

@@ -1,5 +1,6 @@
 package io.flowdispatch.service;
 
+import io.flowdispatch.TestDatabase;
 import io.flowdispatch.store.Login;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;

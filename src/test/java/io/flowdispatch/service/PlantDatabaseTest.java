@@ -1,12 +1,17 @@
 package io.flowdispatch.service;
 
+import static io.flowdispatch.Messages.order;
 import static io.flowdispatch.service.Client.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.Docs;
+import io.flowdispatch.TestDatabase;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.store.Login;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -131,6 +136,31 @@ class PlantDatabaseTest extends ServiceTestBase {
         assertThat(orders(plan)).containsExactly("O'Neil :end", "Ü-2");
         assertThat(plan.findValuesAsText("machine")).containsOnly("SAW-1");
         assertThat(plan.at("/notices/0").asText()).contains("last good data", reason);
+    }
+
+    @Test
+    void aChangeIsFoundByPolling() {
+        settings.put("source.poll", "200ms");
+        start();
+        client.awaitOrders("O'Neil :end", "Ü-2");
+        client.post(order("SENT", "BAR"));
+        sql("update wo set nr = 'NEW' where qty = '20'");
+        client.awaitOrders("NEW", "Ü-2", "SENT");
+    }
+
+    @Test
+    void aChangeIsFoundByItsNotificationAlsoOneThatWasMissed() throws IOException {
+        assumeTrue(erp.url().startsWith("jdbc:postgresql:"));
+        sql(Docs.block("integrations.md", "sql", "notify").replace("work_order", "wo"));
+        settings.put("source.listen", "flowdispatch");
+        start();
+        client.awaitOrders("O'Neil :end", "Ü-2");
+        sql("update wo set nr = 'NEW' where qty = '20'");
+        client.awaitOrders("NEW", "Ü-2");
+        sql(
+                "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()",
+                "delete from wo where qty = '20'");
+        client.awaitOrders("Ü-2");
     }
 
     @Test

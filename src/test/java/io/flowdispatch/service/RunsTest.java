@@ -1,27 +1,24 @@
 package io.flowdispatch.service;
 
+import static io.flowdispatch.Messages.order;
 import static io.flowdispatch.service.Client.orders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.Docs;
+import io.flowdispatch.TestDatabase;
 import io.flowdispatch.format.DispatchJson;
 import io.flowdispatch.planning.Operation;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.solver.Search;
 import io.flowdispatch.solver.Solver;
-import io.flowdispatch.store.Database;
 import io.flowdispatch.store.Login;
-import io.flowdispatch.store.PlanStore;
-import io.flowdispatch.store.Trigger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.OffsetDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,7 +32,7 @@ class RunsTest extends ServiceTestBase {
                         {"order_id": "2", "product": "BAR", "quantity": 7, "weight": 3, "due": "2027-01-01"}]}""";
 
     private List<String> triggers() {
-        return TestDatabase.query(store, "select trigger from flowdispatch.plan order by version");
+        return TestDatabase.query(store, "select summary::jsonb ->> 'trigger' from flowdispatch.plan order by version");
     }
 
     private void startLongNightlyRun() {
@@ -56,7 +53,8 @@ class RunsTest extends ServiceTestBase {
         startAt("2027-02-01T12:00:00Z");
         client.put(Client.PLANT);
         client.awaitVersion(1);
-        await().atMost(Client.PATIENCE).until(() -> !service.parts().triggers().isPending(Trigger.REPLAN));
+        await().atMost(Client.PATIENCE)
+                .until(() -> service.parts().triggers.pending().isEmpty());
         startAt("2027-02-04T09:00:00Z");
         assertThat(client.awaitVersion(2).path("planned_at").asText()).startsWith("2027-02-04T10:0");
         await().atMost(Client.PATIENCE)
@@ -65,7 +63,7 @@ class RunsTest extends ServiceTestBase {
                                         store,
                                         "select execution_time at time zone 'UTC' from flowdispatch.scheduled_tasks where task_name = 'cron'"))
                         .containsExactly("2027-02-05 01:00:00"));
-        assertThat(triggers()).containsExactly("REPLAN", "NIGHTLY");
+        assertThat(triggers()).containsExactly("tables", "nightly");
     }
 
     @Test
@@ -75,7 +73,7 @@ class RunsTest extends ServiceTestBase {
         settings.put("nightly.budget", "100ms");
         startAt("2027-02-01T08:00:00Z");
         client.awaitVersion(3);
-        assertThat(triggers()).containsExactly("REPLAN", "REPLAN", "NIGHTLY");
+        assertThat(triggers()).containsExactly("tables", "tables", "nightly");
     }
 
     @Test
@@ -98,25 +96,22 @@ class RunsTest extends ServiceTestBase {
     }
 
     @Test
-    void aPlanFromOlderDataNeverReplacesANewerOne() {
-        try (Database database = Database.open(store)) {
-            PlanStore plans = new PlanStore(database);
-            Plan plan = new Plan(
-                    1,
-                    OffsetDateTime.parse("2027-02-01T08:00Z"),
-                    Objective.parse("setup"),
-                    List.of(),
-                    List.of(),
-                    List.of());
-            assertThat(plans.add(plan, Trigger.REPLAN, 5, List.of("sink")))
-                    .map(Plan::version)
-                    .hasValue(1L);
-            assertThat(plans.add(plan, Trigger.NIGHTLY, 4, List.of("sink"))).isEmpty();
-            assertThat(plans.add(plan, Trigger.NIGHTLY, 5, List.of("sink")))
-                    .map(Plan::version)
-                    .hasValue(2L);
-            assertThat(plans.backlog("sink")).isEqualTo(2);
-        }
+    void theNightlyPlanIsKeptAndGetsTheEventsThatOvertookIt() {
+        // The first plan takes the orders as they come, and is all frozen; only the nightly run puts the heavy one
+        // first.
+        settings.put("nightly.budget", "4s");
+        start();
+        client.put(Client.PLANT.replace("007", "1"));
+        client.awaitVersion(1);
+        client.put(SLOW_ORDERS);
+        assertThat(orders(client.awaitVersion(2))).containsExactly("1", "2");
+        client.send("POST", "/api/v1/replans?trigger=nightly", "");
+        await().atMost(Client.PATIENCE)
+                .until(() -> client.get("/api/v1/status").body().contains("nightly"));
+        client.post(order("NEW", "BAR"));
+        assertThat(orders(client.awaitVersion(3))).containsExactly("1", "2", "NEW");
+        assertThat(orders(client.awaitVersion(4))).containsExactly("2", "1", "NEW");
+        assertThat(triggers()).containsExactly("tables", "tables", "event", "nightly");
     }
 
     @Test
@@ -125,9 +120,11 @@ class RunsTest extends ServiceTestBase {
         start();
         client.put(Client.PLANT);
         IntStream.range(0, 5).forEach(request -> client.send("POST", "/api/v1/replans", ""));
+        settings.put("replan.debounce", "0ms");
         startAt("2027-02-01T09:00:00Z");
-        await().atMost(Client.PATIENCE).until(() -> !service.parts().triggers().isPending(Trigger.REPLAN));
-        assertThat(triggers()).containsExactly("REPLAN");
+        await().atMost(Client.PATIENCE)
+                .until(() -> service.parts().triggers.pending().isEmpty());
+        assertThat(triggers()).containsExactly("replan");
     }
 
     @Test
@@ -149,13 +146,9 @@ class RunsTest extends ServiceTestBase {
         client.put(Client.PLANT);
         client.awaitVersion(1);
         client.send("POST", "/api/v1/replans?trigger=nightly", "");
-        await().atMost(Client.PATIENCE)
-                .until(() -> Thread.getAllStackTraces().values().stream()
-                        .flatMap(Arrays::stream)
-                        .anyMatch(frame -> frame.getClassName().contains("Redelivery")
-                                && frame.getMethodName().equals("sleep")));
+        awaitRedelivery();
         TestDatabase.setReachable(erp, true);
-        assertThat(orders(client.awaitVersion(2))).containsExactly("PULLED");
+        assertThat(orders(client.awaitVersion(2))).containsExactlyInAnyOrder("007", "=1+1", "PULLED");
     }
 
     @Test
@@ -166,7 +159,7 @@ class RunsTest extends ServiceTestBase {
         settings.put("replan.solver.SAW", "broken");
         start();
         client.put(SLOW_ORDERS);
-        client.awaitMetric("runs_total{outcome=\"failed\",trigger=\"replan\"} 1.0");
+        client.awaitMetric("runs_total{outcome=\"failed\",trigger=\"tables\"} 1.0");
         assertThat(orders(client.awaitVersion(1))).containsExactly("007", "=1+1");
     }
 
@@ -178,7 +171,7 @@ class RunsTest extends ServiceTestBase {
                 Files.copy(file, routes.resolve(Path.of("routes").relativize(file)));
             }
         }
-        String example = Files.readString(Path.of("docs/service.md")).split("```yaml\n|\n```\n(?=\nThe route)", -1)[1];
+        String example = Docs.block("integrations.md", "yaml", "outbox:archive");
         Files.writeString(routes.resolve("out/archive.yaml"), example);
         settings.put("routes.dir", routes.toString());
         settings.put("archive.folder", data.resolve("archive").toString());
@@ -194,6 +187,7 @@ class RunsTest extends ServiceTestBase {
 
     @Test
     void theDemoPlansItsPlantFromTodayAndWillNotReplaceARealOne() {
+        settings.put("demo.floor", "100ms");
         Demo demo = new Demo(settings(List.of(Demo.settingsFile(HOME))), Clock.systemUTC());
         service = demo.service();
         service.start();
@@ -207,7 +201,13 @@ class RunsTest extends ServiceTestBase {
         assertThat(plan.unplanned()).isEmpty();
         assertThat(plan.notices()).isEmpty();
         assertThat(TestDatabase.query(store, "select wo_no from " + Demo.TABLE)).hasSameSizeAs(plan.operations());
-        assertThat(demo.dropFolder().resolve("dispatch.json")).hasContent(DispatchJson.write(plan));
+        assertThat(demo.publishFolder().resolve("dispatch.json")).hasContent(DispatchJson.write(plan));
+        assertThat(demo.startFloor()).isTrue();
+        client = new Client(service.url());
+        await().atMost(Client.PATIENCE)
+                .untilAsserted(() -> assertThat(client.get("/api/v1/plans").body())
+                        .contains("operation started", "operation finished"));
+        client.awaitMetric("dead_letters 0.0");
 
         stop();
         TestDatabase.execute(store, "drop schema demo_erp cascade");

@@ -1,10 +1,14 @@
 package io.flowdispatch.service;
 
+import static org.awaitility.Awaitility.await;
+
+import io.flowdispatch.TestDatabase;
 import io.flowdispatch.store.Login;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +61,15 @@ abstract class ServiceTestBase {
     Settings settings(List<Path> files) {
         settings.put("data.dir", data.toString());
         return Settings.load(HOME, files, Map.of(), settings);
+    }
+
+    /** Returns once a route pauses before trying again. */
+    static void awaitRedelivery() {
+        await().atMost(Client.PATIENCE)
+                .until(() -> Thread.getAllStackTraces().values().stream()
+                        .flatMap(Arrays::stream)
+                        .anyMatch(frame -> frame.getClassName().contains("Redelivery")
+                                && frame.getMethodName().equals("sleep")));
     }
 
     static Clock clockAt(String now) {

@@ -1,4 +1,4 @@
-package io.flowdispatch.service;
+package io.flowdispatch;
 
 import io.flowdispatch.store.EmbeddedDatabase;
 import io.flowdispatch.store.Login;
@@ -15,14 +15,14 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** One PostgreSQL for all tests of the service: the one that TEST_POSTGRES_URL names, or else an embedded one. */
-final class TestDatabase {
+public final class TestDatabase {
     private static final Login SERVER = server();
     private static final List<String> MADE = new CopyOnWriteArrayList<>();
 
     private TestDatabase() {}
 
     /** A new, empty database, which is dropped when the JVM ends. */
-    static Login create() {
+    public static Login create() {
         String name = "flowdispatch_test_" + UUID.randomUUID().toString().replace("-", "");
         execute(SERVER, "create database " + name);
         MADE.add(name);
@@ -30,7 +30,7 @@ final class TestDatabase {
     }
 
     /** Cuts a database off from its clients, or lets them in again. */
-    static void setReachable(Login database, boolean reachable) {
+    public static void setReachable(Login database, boolean reachable) {
         String name = database.url().replaceFirst(".*//[^/]*/([^?]*).*", "$1");
         execute(
                 SERVER,
@@ -39,7 +39,7 @@ final class TestDatabase {
                         + reachable);
     }
 
-    static void execute(Login login, String... statements) {
+    public static void execute(Login login, String... statements) {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement()) {
             for (String sql : statements) {
@@ -51,7 +51,7 @@ final class TestDatabase {
     }
 
     /** The first column of a query's rows. */
-    static List<String> query(Login login, String sql) {
+    public static List<String> query(Login login, String sql) {
         try (Connection connection = login.connect();
                 Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {

@@ -1,0 +1,9 @@
+# The demo's shop floor, which reports at intervals of demo.floor.
+- route:
+    id: demo-floor
+    precondition: "{{isSet:demo.floor}}"
+    from:
+      uri: timer:floor?period={{millis:demo.floor}}&delay={{millis:demo.floor}}
+      steps:
+        - process: { ref: simulateFloor }
+        - to: direct:intake

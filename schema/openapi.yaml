@@ -1,0 +1,337 @@
+# The service serves exactly the operations below, each by the handler of its operationId.
+openapi: 3.1.0
+info:
+  title: flowdispatch
+  version: "1"
+  description: A write is answered 2xx only once it is committed. Errors are application/problem+json.
+security:
+  - token: []
+
+paths:
+  /api/v1/plant:
+    put:
+      operationId: putPlant
+      summary: Replace the tables that the body holds, all or none
+      parameters:
+        - { name: table, in: query, description: "For a CSV body, its table", schema: { type: string } }
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Tables" } }
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+          application/zip: {}
+          text/csv: {}
+      responses:
+        "200": { description: "The number of `rows` of each table, and `notices`" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/orders:
+    get:
+      operationId: listOrders
+      summary: All orders, with their planned ends
+      responses:
+        "200":
+          description: In the order of their table
+          content:
+            application/json: { schema: { type: array, items: { $ref: "#/components/schemas/PlannedOrder" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/orders/{id}:
+    parameters:
+      - { $ref: "#/components/parameters/Order" }
+    get:
+      operationId: getOrder
+      summary: One order
+      responses:
+        "200":
+          description: The order
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/PlannedOrder" } }
+        default: { $ref: "#/components/responses/Problem" }
+    put:
+      operationId: putOrder
+      summary: Add an order, or replace its row
+      requestBody:
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Order" } }
+      responses:
+        "200": { description: "Its `order_id`, and `notices`" }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: cancelOrder
+      summary: Cancel an order. It stays in the list of orders.
+      responses:
+        "204": { description: Cancelled }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/events:
+    post:
+      operationId: postEvents
+      summary: Send a CloudEvent in structured or binary mode, a batch of them, a B2MML document, or tables
+      description: Each bad event becomes a dead letter and holds up no other. If all are bad, the answer is 422.
+      requestBody:
+        content:
+          application/cloudevents+json: { schema: { $ref: "#/components/schemas/Event" } }
+          application/cloudevents-batch+json: { schema: { type: array, items: { $ref: "#/components/schemas/Event" } } }
+          application/json: {}
+          application/xml: {}
+      responses:
+        "202": { $ref: "#/components/responses/Outcomes" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/dead-letters:
+    get:
+      operationId: listDeadLetters
+      summary: Up to 100 dead letters, the oldest first
+      parameters:
+        - { name: after, in: query, description: The last id of the page before, schema: { type: integer } }
+      responses:
+        "200": { description: "For each its `id`, `received_at`, `channel`, `name`, `cause` and the start of its `body`" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/dead-letters/replay:
+    post:
+      operationId: replayDeadLetters
+      summary: Try all dead letters again, the oldest first
+      responses:
+        "200": { description: "How many were `taken`, `duplicate` and are still `dead`" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/dead-letters/{id}:
+    parameters:
+      - { $ref: "#/components/parameters/DeadLetter" }
+    get:
+      operationId: getDeadLetter
+      summary: A dead letter's whole body
+      responses:
+        "200": { description: The bytes }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: discardDeadLetter
+      summary: Discard a dead letter
+      responses:
+        "204": { description: Discarded }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/dead-letters/{id}/replay:
+    parameters:
+      - { $ref: "#/components/parameters/DeadLetter" }
+    post:
+      operationId: replayDeadLetter
+      summary: Try a dead letter again. It is removed unless it fails again.
+      responses:
+        "202": { $ref: "#/components/responses/Outcomes" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/replans:
+    post:
+      operationId: postReplans
+      summary: Replan all lines, or start the nightly run
+      parameters:
+        - { name: trigger, in: query, schema: { enum: [replan, nightly], default: replan } }
+        - { name: budget, in: query, description: "Such as 30s. Default: that of the settings.", schema: { type: string } }
+      responses:
+        "202": { description: "The `current_version`; the new plan will have a higher one" }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/dispatch:
+    get:
+      operationId: getDispatch
+      summary: The dispatch lists
+      parameters:
+        - { name: line, in: query, schema: { type: string } }
+        - { name: machine, in: query, schema: { type: string } }
+        - { name: version, in: query, description: "Default: the newest", schema: { type: integer } }
+        - { name: format, in: query, description: In place of Accept, schema: { enum: [json, csv, b2mml] } }
+        - { name: If-None-Match, in: header, schema: { type: string } }
+      responses:
+        "200":
+          description: The lists
+          headers:
+            ETag: { schema: { type: string } }
+          content:
+            application/json: { schema: { $ref: dispatch.schema.json } }
+            text/csv: {}
+            application/xml: {}
+        "304": { description: Unchanged }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/plans:
+    get:
+      operationId: listPlans
+      summary: Up to 100 versions, the newest first
+      parameters:
+        - { name: before, in: query, description: The last version of the page before, schema: { type: integer } }
+      responses:
+        "200":
+          description: Their summaries
+          content:
+            application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Version" } } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/plans/{version}:
+    get:
+      operationId: getPlan
+      summary: A version, with its difference from the one before
+      parameters:
+        - { name: version, in: path, required: true, schema: { type: integer } }
+      responses:
+        "200":
+          description: Its summary and `difference`
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Version" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/status:
+    get:
+      operationId: getStatus
+      summary: What the service is doing
+      responses:
+        "200":
+          description: >-
+            The service's `now`, the newest `version`, whether a run is `pending`, this node's `searches`, the number of
+            `dead_letters`, and the `sinks` with their `version`, `backlog` and `failure`
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/openapi.yaml:
+    get:
+      operationId: getOpenApi
+      summary: This document
+      responses:
+        "200": { description: YAML }
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      responses:
+        "200": { description: Prometheus text }
+
+  /health/live:
+    get:
+      operationId: getLive
+      summary: Whether the service runs
+      security: []
+      responses:
+        "200": { description: It does }
+
+  /health/ready:
+    get:
+      operationId: getReady
+      summary: Whether it can take writes
+      security: []
+      responses:
+        "200": { description: It can }
+        "503": { $ref: "#/components/responses/Problem" }
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: The setting http.token, if that is set. For GET, http.read-token will do.
+
+  parameters:
+    Order: { name: id, in: path, required: true, description: Percent-encoded, schema: { type: string } }
+    DeadLetter: { name: id, in: path, required: true, schema: { type: integer } }
+
+  responses:
+    Outcomes:
+      description: What became of each event
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [taken, duplicate, dead, results]
+            properties:
+              taken: { type: integer }
+              duplicate: { type: integer }
+              dead: { type: integer }
+              results:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id: { type: string }
+                    outcome: { enum: [taken, duplicate, dead] }
+                    notices: { type: array, items: { type: string } }
+                    errors: { type: array, items: { type: string } }
+    Problem:
+      description: Why the request was not served
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            required: [title, status, detail]
+            properties:
+              title: { type: string }
+              status: { type: integer }
+              detail: { type: string }
+              errors:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    table: { type: string }
+                    row: { type: integer }
+                    column: { type: string }
+                    value: { type: string }
+                    message: { type: string }
+
+  schemas:
+    Tables:
+      type: object
+      propertyNames: { enum: [machines, routings, orders, changeovers, shifts, downtime, progress] }
+      additionalProperties: { type: array, items: { type: object } }
+    Order:
+      type: object
+      required: [product, quantity]
+      properties:
+        order_id: { type: string }
+        product: { type: string }
+        quantity: { type: number, minimum: 0 }
+        due: { type: [string, "null"] }
+        release: { type: [string, "null"] }
+        weight: { type: number, minimum: 0, default: 1 }
+        status: { enum: [open, hold, done, cancelled], default: open }
+    PlannedOrder:
+      allOf:
+        - { $ref: "#/components/schemas/Order" }
+        - properties:
+            line: { type: [string, "null"] }
+            end: { type: [string, "null"], description: Null if the plan has no work of it }
+            minutes_late: { type: number }
+            unplanned: { type: [string, "null"], description: Why it is left out of the plan }
+    Event:
+      type: object
+      required: [specversion, source, id, type, data]
+      properties:
+        specversion: { const: "1.0" }
+        source: { type: string }
+        id: { type: string }
+        time: { type: string, format: date-time }
+        type:
+          enum:
+            - flowdispatch.order.upserted
+            - flowdispatch.order.cancelled
+            - flowdispatch.operation.started
+            - flowdispatch.operation.finished
+            - flowdispatch.machine.down
+            - flowdispatch.machine.up
+            - flowdispatch.plant.replaced
+        data: { type: object, description: "A row of the matching table; for plant.replaced, tables" }
+    Version:
+      type: object
+      required: [version, planned_at, trigger, added, removed, moved, newly_late]
+      properties:
+        version: { type: integer }
+        planned_at: { type: string, format: date-time }
+        trigger: { enum: [nightly, replan, tables, pull, event] }
+        requests: { type: integer, description: How many it answers }
+        causes: { type: array, items: { type: string }, description: The first ten }
+        lines: { type: array, items: { type: string }, description: Those that were planned }
+        kpis: { type: object, additionalProperties: { type: number } }
+        added: { type: integer }
+        removed: { type: integer }
+        moved: { type: integer }
+        newly_late: { type: integer }
+        difference: { type: object, description: "The operations `added`, `removed` and `moved`, and the orders `newly_late`" }

@@ -1,0 +1,141 @@
+package io.flowdispatch.benchmark;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.MadePlant;
+import io.flowdispatch.Node;
+import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.format.Json;
+import io.flowdispatch.service.Client;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.paho.mqttv5.client.MqttClient;
+import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
+
+/** Sends 500 events a second for a minute, one a message, to a plant of 2,000 orders on four lines and default settings. */
+final class EventThroughput {
+    private static final int LINES = 4;
+    private static final int ORDERS = 500;
+    private static final int RATE = 500;
+    private static final int SENT = 60 * RATE;
+    private static final int CONNECTIONS = 16;
+
+    private interface Sender {
+        void send(Client client, String event) throws Exception;
+    }
+
+    private EventThroughput() {}
+
+    static void run() throws Exception {
+        System.out.println(
+                "| over | sent | taken | orders wrong | all taken after | plans | longest wait for a plan |\n|---|---|---|---|---|---|---|");
+        ExecutorService connections = Executors.newFixedThreadPool(CONNECTIONS);
+        measure("HTTP", Map.of(), (client, event) -> connections.execute(() -> client.post(event)));
+        connections.shutdown();
+        String name = "flowdispatch-benchmark-" + UUID.randomUUID();
+        if (System.getenv("TEST_RABBITMQ_PORT") != null) {
+            String url = "amqp://127.0.0.1:" + System.getenv("TEST_RABBITMQ_PORT");
+            com.rabbitmq.client.ConnectionFactory broker = new com.rabbitmq.client.ConnectionFactory();
+            broker.setUri(url);
+            try (com.rabbitmq.client.Connection connection = broker.newConnection();
+                    com.rabbitmq.client.Channel channel = connection.createChannel()) {
+                measure(
+                        "RabbitMQ",
+                        Map.of("rabbitmq.url", url, "rabbitmq.in.queue", name),
+                        (unused, event) -> channel.basicPublish(
+                                "",
+                                name,
+                                com.rabbitmq.client.MessageProperties.PERSISTENT_BASIC,
+                                event.getBytes(StandardCharsets.UTF_8)));
+                channel.queueDelete(name);
+            }
+        }
+        if (System.getenv("TEST_MQTT_PORT") != null) {
+            String url = "tcp://127.0.0.1:" + System.getenv("TEST_MQTT_PORT");
+            MqttClient floor = new MqttClient(url, "", new MemoryPersistence());
+            floor.connect();
+            measure(
+                    "MQTT",
+                    Map.of("mqtt.url", url, "mqtt.client-id", name, "mqtt.in.topic", name),
+                    (unused, event) -> floor.publish(name, event.getBytes(StandardCharsets.UTF_8), 1, false));
+            floor.disconnect();
+            floor.close();
+        }
+    }
+
+    /** Each event gives an order a new quantity, so the last one of each shows in the end. */
+    private static void measure(String channel, Map<String, String> settings, Sender sender) throws Exception {
+        MadePlant plant = new MadePlant(LINES, ORDERS, Instant.now());
+        try (Node node = new Node(Path.of("flowdispatch"), Files.createTempDirectory("throughput"), settings).start()) {
+            node.client.put(plant.json());
+            node.client.awaitVersion(1);
+            Map<String, Integer> quantities = new HashMap<>();
+            Random random = new Random(1);
+            long start = System.nanoTime();
+            for (int number = 0; number < SENT; number++) {
+                LockSupport.parkNanos(start + number * 1_000_000_000L / RATE - System.nanoTime());
+                int line = random.nextInt(LINES);
+                int order = random.nextInt(ORDERS);
+                int quantity = 5 + random.nextInt(30);
+                quantities.put(MadePlant.id(line, order), quantity);
+                sender.send(
+                        node.client,
+                        CloudEvent.write(
+                                "benchmark",
+                                "" + number,
+                                "flowdispatch.order.upserted",
+                                Instant.now(),
+                                Json.write(plant.order(line, order, quantity))));
+            }
+            long taken = -1;
+            long done = 0;
+            for (long quietSince = System.nanoTime();
+                    taken < SENT && System.nanoTime() - quietSince < 5e9;
+                    Thread.sleep(100)) {
+                long now = (long) Double.parseDouble(node.client
+                        .get("/metrics")
+                        .body()
+                        .replaceFirst("(?s).*events_total\\{outcome=\"taken\"} (\\S+).*", "$1"));
+                done = now > taken ? System.nanoTime() : done;
+                quietSince = done;
+                taken = now;
+            }
+            await().atMost(Client.PATIENCE)
+                    .until(() -> !Client.json(node.client.get("/api/v1/status"))
+                            .path("pending")
+                            .asBoolean());
+            JsonNode plan = Client.json(node.client.get("/api/v1/dispatch"));
+            long wrong = plan.path("operations")
+                    .valueStream()
+                    .filter(row -> row.path("quantity").asInt()
+                            != quantities.getOrDefault(
+                                    row.path("order_id").asText(),
+                                    row.path("quantity").asInt()))
+                    .map(row -> row.path("order_id"))
+                    .distinct()
+                    .count();
+            System.out.printf(
+                    "| %s | %d | %d | %d | %.1f s | %d | %s s |%n",
+                    channel,
+                    SENT,
+                    taken,
+                    wrong,
+                    (done - start) / 1e9,
+                    plan.path("version").asInt() - 1,
+                    node.client
+                            .get("/metrics")
+                            .body()
+                            .replaceFirst("(?s).*event_to_list_seconds_max (\\d+\\.\\d).*", "$1"));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.flowdispatch.format;
+
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
+import io.flowdispatch.plant.Problem;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+
+/** Zip archives in memory. */
+public final class Zip {
+    private Zip() {}
+
+    public static boolean is(byte[] bytes) {
+        return bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K';
+    }
+
+    /** The same files give the same bytes. */
+    public static byte[] pack(Map<String, byte[]> files) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, byte[]> file : new TreeMap<>(files).entrySet()) {
+                ZipEntry entry = new ZipEntry(file.getKey());
+                entry.setTime(0);
+                zip.putNextEntry(entry);
+                zip.write(file.getValue());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /**
+     * The wanted files, by their names without folders. All are unpacked to be measured, as their stated sizes may lie.
+     *
+     * @throws BadInput if the archive is broken or too large
+     */
+    static Map<String, byte[]> unpack(String source, byte[] bytes, Predicate<String> wanted) {
+        Map<String, byte[]> files = new TreeMap<>();
+        long left = Limits.UNPACKED_BYTES;
+        byte[] buffer = new byte[1 << 16];
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                String name = entry.getName().replaceFirst("(?s).*[/\\\\]", "");
+                boolean kept = wanted.test(name) && !entry.getName().startsWith("xl/") && !name.startsWith(".");
+                ByteArrayOutputStream content = new ByteArrayOutputStream();
+                try (InputStream in = zip.getInputStream(entry)) {
+                    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                        // What is kept weighs as a file that was sent as it is.
+                        left -= kept ? count * (Limits.UNPACKED_BYTES / Limits.FILE_BYTES) : count;
+                        if (left < 0) {
+                            throw new BadInput(
+                                    source,
+                                    "It unpacks to more than "
+                                            + Limits.megabytes(kept ? Limits.FILE_BYTES : Limits.UNPACKED_BYTES)
+                                            + ". Remove what is not a plant table, or send the tables one at a time.");
+                        }
+                        content.write(buffer, 0, kept ? count : 0);
+                    }
+                }
+                if (kept && files.put(name, content.toByteArray()) != null) {
+                    throw new BadInput(source, "It holds " + Problem.quote(name) + " twice. Keep one of the two.");
+                }
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw new BadInput(
+                    source, "This is not a readable xlsx workbook or zip. Save it again, without a password.");
+        }
+        return files;
+    }
+}

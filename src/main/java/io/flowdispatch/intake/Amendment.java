@@ -1,0 +1,153 @@
+package io.flowdispatch.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.flowdispatch.plant.Line;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Row;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.plant.Span;
+import io.flowdispatch.plant.Table;
+import io.flowdispatch.plant.Times;
+import io.flowdispatch.store.PlantEdit;
+import io.flowdispatch.store.RunRequest;
+import io.flowdispatch.store.Scope;
+import io.flowdispatch.store.StoredRow;
+import io.flowdispatch.store.Trigger;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The changes that one message makes to the stored rows, and the replan that they call for. */
+final class Amendment {
+    final PlantEdit edit;
+    final StoredSheets sheets;
+    final Instant now;
+
+    /** The plant whose machines and routings rows are checked against. */
+    Plant layout;
+
+    private final Set<String> lines = new HashSet<>();
+    private boolean changed;
+    private boolean wholePlant;
+    private boolean improve;
+
+    Amendment(PlantEdit edit, StoredSheets sheets, Plant layout, Instant now) {
+        this.edit = edit;
+        this.sheets = sheets;
+        this.layout = layout;
+        this.now = now;
+    }
+
+    StoredRow order(String id) {
+        return edit.row(Table.ORDERS, Keys.part(id));
+    }
+
+    /** Stores a row that has been checked. */
+    void put(StoredRow row) {
+        StoredRow old = edit.row(row.table(), row.key());
+        if (row.table() == Table.DOWNTIME) {
+            putStoppage(old, row);
+            return;
+        }
+        edit.put(row);
+        if (old.cells().equals(row.cells())
+                && (row.table() != Table.PROGRESS || sheets.report(old).equals(sheets.report(row)))) {
+            return;
+        }
+        changed = true;
+        wholePlant |= row.table().isLayout();
+        improve |= row.table().isLayout();
+        for (StoredRow each : List.of(old, row)) {
+            layout.lineOf((row.table() == Table.PROGRESS ? order(each.cell("order_id")) : each).cell("product"))
+                    .ifPresent(lines::add);
+        }
+        // The current plan's rows show a change of quantity or due date, but not of these.
+        improve |= row.table() == Table.ORDERS
+                && StoredSheets.isOrder(old)
+                && StoredSheets.isOrder(row)
+                && Stream.of("weight", "release")
+                        .anyMatch(column -> !Keys.meaning(column, old.cell(column), layout.zone())
+                                .equals(Keys.meaning(column, row.cell(column), layout.zone())));
+    }
+
+    /** For a change that no row shows. */
+    void renewNotices() {
+        changed = true;
+    }
+
+    /**
+     * Reads a few rows against the layout.
+     *
+     * @param place what to call them in an error
+     * @param order the row of the order that a report is about, if that is known
+     * @throws BadInput if they do not fit it
+     */
+    void check(String place, Table table, List<Map<String, String>> rows, List<Map<String, String>> order) {
+        Map<Table, Sheet> work = new EnumMap<>(Table.class);
+        work.put(Table.ORDERS, sheet(place, Table.ORDERS, order));
+        work.put(table, sheet(place, table, rows));
+        layout.withWork(work.values());
+    }
+
+    /** Asks for the replan, if anything has changed and there is a plant to plan. */
+    void request(Trigger trigger, String cause) {
+        if (changed && (wholePlant || !layout.lines().isEmpty())) {
+            edit.request(new RunRequest(
+                    wholePlant ? Scope.PLANT : Scope.of(lines), trigger, improve, Duration.ZERO, cause, now));
+        }
+    }
+
+    boolean hasChanged() {
+        return changed;
+    }
+
+    static List<String> linesOf(Plant plant, String resource) {
+        return plant.lines().stream()
+                .filter(line -> line.machines().stream()
+                        .anyMatch(machine -> List.of("*", machine.name(), machine.workCenter())
+                                .contains(resource)))
+                .map(Line::name)
+                .toList();
+    }
+
+    private void putStoppage(StoredRow old, StoredRow row) {
+        if (old.equals(row)) {
+            return;
+        }
+        String resource = (row.cells().isEmpty() ? old : row).cell("resource");
+        Set<Span> before = spans(resource);
+        edit.put(row);
+        Set<Span> after = spans(resource);
+        if (!before.equals(after)) {
+            changed = true;
+            lines.addAll(linesOf(layout, resource));
+            improve |= before.stream()
+                    .anyMatch(
+                            was -> after.stream().noneMatch(is -> is.start() <= was.start() && is.end() >= was.end()));
+        }
+    }
+
+    private Set<Span> spans(String resource) {
+        ZoneId zone = layout.zone();
+        return Stoppages.of(edit.rows(Table.DOWNTIME, Keys.part(resource)), zone).values().stream()
+                .map(cells -> new Span(
+                        Times.start(requireNonNull(cells.get("start")), zone).getEpochSecond(),
+                        cells.containsKey("end")
+                                ? Times.end(cells.get("end"), zone).getEpochSecond()
+                                : Long.MAX_VALUE))
+                .collect(Collectors.toSet());
+    }
+
+    private static Sheet sheet(String place, Table table, List<Map<String, String>> rows) {
+        return Sheet.of(
+                table, place, rows.stream().map(cells -> new Row(0, cells)).toList());
+    }
+}

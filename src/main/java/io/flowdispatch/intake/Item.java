@@ -1,0 +1,125 @@
+package io.flowdispatch.intake;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.format.B2mmlEvents;
+import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.format.EventType;
+import io.flowdispatch.format.Json;
+import io.flowdispatch.format.JsonTables;
+import io.flowdispatch.format.Tables;
+import io.flowdispatch.format.Text;
+import io.flowdispatch.format.Zip;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.store.Digest;
+import io.flowdispatch.store.Letter;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The smallest part of a message that has its effect or fails on its own: an event, or a document of tables.
+ *
+ * @param letter what becomes a dead letter if it fails
+ * @param identity its key in the inbox
+ * @param event null for tables that came bare, and for what cannot be read
+ * @param time null for what is newer than all before it
+ * @param tables not empty if it replaces tables
+ * @param errors not empty if it cannot be read
+ */
+record Item(
+        Supplier<Letter> letter,
+        UUID identity,
+        @Nullable CloudEvent event,
+        @Nullable Instant time,
+        List<Sheet> tables,
+        List<Problem> errors) {
+    /** Reads a message of any kind. A delivery's id tells a repeated delivery of a message that has no id of its own. */
+    static List<Item> read(Letter letter, String deliveryId, ZoneId zone) {
+        String source = letter.name().isEmpty() ? "Message" : letter.name();
+        String id = deliveryId.isEmpty() ? UUID.randomUUID().toString() : deliveryId;
+        byte[] body = letter.body();
+        try {
+            if (body.length > Limits.FILE_BYTES) {
+                return List.of(unreadable(
+                        () -> new Letter(letter.channel(), letter.name(), new byte[0]),
+                        List.of(Problem.of(
+                                source,
+                                "It is larger than " + Limits.megabytes(Limits.FILE_BYTES)
+                                        + ", so its content is not kept. Send the tables one at a time."))));
+            }
+            Tables tables;
+            if (Zip.is(body) || Tables.isCsv(source)) {
+                tables = Tables.read(source, body);
+            } else if (Text.firstSign(body) == '<') {
+                return B2mmlEvents.read(source, body, zone, Digest.of("", body).toString(), id).stream()
+                        .map(event -> of(
+                                letter,
+                                event,
+                                () -> CloudEvent.write(
+                                        event.source(),
+                                        event.id(),
+                                        event.type(),
+                                        event.time(),
+                                        Json.write(event.data()))))
+                        .toList();
+            } else {
+                JsonNode json = Json.parse(source, Text.decode(source, body));
+                if (json.isArray() || CloudEvent.isMeant(json)) {
+                    return (json.isArray() ? json.valueStream() : Stream.of(json))
+                            .map(each -> readEvent(letter, each, zone))
+                            .toList();
+                }
+                tables = JsonTables.read(source, json);
+            }
+            return List.of(
+                    new Item(() -> letter, Digest.of(id, body), null, null, tables.requireSome(source), List.of()));
+        } catch (RuntimeException e) {
+            return List.of(unreadable(() -> letter, Intake.problems(e)));
+        }
+    }
+
+    Item at(@Nullable Instant other) {
+        return new Item(letter, identity, event, other, tables, errors);
+    }
+
+    String id() {
+        return event == null ? "" : event.id();
+    }
+
+    private static Item readEvent(Letter letter, JsonNode json, ZoneId zone) {
+        try {
+            return of(letter, CloudEvent.read(json, zone), json::toString);
+        } catch (BadInput e) {
+            return unreadable(part(letter, json::toString), e.problems());
+        }
+    }
+
+    private static Item of(Letter letter, CloudEvent event, Supplier<String> text) {
+        UUID identity = Digest.of(event.source(), event.id());
+        try {
+            String place = "Event " + Problem.quote(event.id());
+            List<Sheet> tables = EventType.of(event) == EventType.PLANT_REPLACED
+                    ? JsonTables.read(place, event.data()).requireSome(place)
+                    : List.of();
+            return new Item(part(letter, text), identity, event, event.time(), tables, List.of());
+        } catch (BadInput e) {
+            return new Item(part(letter, text), identity, event, null, List.of(), e.problems());
+        }
+    }
+
+    private static Item unreadable(Supplier<Letter> letter, List<Problem> errors) {
+        return new Item(letter, UUID.randomUUID(), null, null, List.of(), errors);
+    }
+
+    private static Supplier<Letter> part(Letter letter, Supplier<String> text) {
+        return () -> new Letter(letter.channel(), letter.name(), text.get().getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,46 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.format.DispatchCsv;
+import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.format.JobList;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.plant.Problem;
+import java.util.Arrays;
+
+/** The forms in which a sink can send a list. */
+enum ListFormat {
+    /** A CloudEvent whose data is {@code dispatch.json}. */
+    JSON(CloudEvent.MEDIA_TYPE),
+    CSV("text/csv; charset=utf-8"),
+    B2MML("application/xml");
+
+    final String mediaType;
+
+    ListFormat(String mediaType) {
+        this.mediaType = mediaType;
+    }
+
+    static ListFormat named(String name) {
+        return Arrays.stream(values())
+                .filter(format -> format.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        Problem.quote(name) + " is not a format. Choose from json, csv, b2mml."));
+    }
+
+    /** The id tells this list from every other of its source. */
+    String write(Plan plan, String source, String id) {
+        return switch (this) {
+            case JSON ->
+                CloudEvent.write(
+                        source,
+                        id,
+                        "flowdispatch.dispatch.published",
+                        plan.plannedAt().toInstant(),
+                        DispatchJson.write(plan));
+            case CSV -> DispatchCsv.operations(plan);
+            case B2MML -> JobList.write(plan, id);
+        };
+    }
+}

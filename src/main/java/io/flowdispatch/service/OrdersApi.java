@@ -1,0 +1,36 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.format.OrderJson;
+import io.flowdispatch.intake.Intake;
+import io.flowdispatch.plant.Order;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Problem;
+import io.flowdispatch.store.PlanStore;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The HTTP operations that read orders. */
+record OrdersApi(Intake intake, PlanStore plans) {
+    Map<String, Function<Request, Response>> handlers() {
+        return Map.of("listOrders", unused -> list(), "getOrder", this::get);
+    }
+
+    static Refusal unknown(String id) {
+        return new Refusal(404, "There is no order " + Problem.quote(id) + ". GET /api/v1/orders lists them.");
+    }
+
+    private Response list() {
+        Plant plant = intake.current().plant();
+        return Response.json(
+                200,
+                plant.orders().stream()
+                        .map(new OrderJson(plant, plans.latest())::fields)
+                        .toList());
+    }
+
+    private Response get(Request request) {
+        Plant plant = intake.current().plant();
+        Order order = plant.order(request.parameter("id")).orElseThrow(() -> unknown(request.parameter("id")));
+        return Response.json(200, new OrderJson(plant, plans.latest()).fields(order));
+    }
+}

@@ -1,0 +1,68 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.flowshop.Kernel;
+import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.format.Durations;
+import io.flowdispatch.planning.Baseline;
+import io.flowdispatch.planning.Freeze;
+import io.flowdispatch.planning.Planner;
+import io.flowdispatch.solver.Budget;
+import io.flowdispatch.solver.SolverChoice;
+import io.flowdispatch.solver.Solving;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** When and how to plan. */
+final class RunConfig {
+    private static final int MOST_THREADS = 1024;
+
+    final NightlySchedule cron;
+    final Planner nightly;
+    final Planner replan;
+    final Duration debounce;
+    final Duration freeze;
+    final Duration repairTime;
+
+    private final Checks checks;
+    private final Set<String> keys;
+
+    RunConfig(Checks checks, Set<String> keys, ZoneId zone) {
+        this.checks = checks;
+        this.keys = keys;
+        cron = checks.read("nightly.cron", text -> new NightlySchedule(text, zone));
+        debounce = checks.duration("replan.debounce");
+        freeze = checks.duration("replan.freeze");
+        repairTime = checks.duration("replan.repair-time");
+        Solving common = new Solving(
+                checks.read("plan.objective", Objective::parse),
+                checks.read("plan.solver", SolverChoice::parse),
+                Budget.of(Duration.ZERO),
+                checks.optional("plan.threads", text -> Checks.wholeNumber(text, 1, MOST_THREADS))
+                        .orElse(Runtime.getRuntime().availableProcessors()),
+                1,
+                Kernel.best());
+        // The night is the time to rearrange, so the current plan is only something to beat.
+        nightly = planner(
+                "nightly", common.withObjective(new Objective(common.objective().weights()).orStability(0)));
+        replan = planner("replan", common);
+    }
+
+    /** The most specific choice wins: for this kind of run on a line, for the line, for this kind of run, for all. */
+    private Planner planner(String run, Solving common) {
+        Map<String, SolverChoice> byLine = new HashMap<>();
+        for (String prefix : List.of("plan.solver.", run + ".solver.")) {
+            keys.stream()
+                    .filter(key -> key.startsWith(prefix))
+                    .forEach(key -> checks.optional(key, SolverChoice::parse)
+                            .ifPresent(solver -> byLine.put(key.substring(prefix.length()), solver)));
+        }
+        Solving solving = common.withSolver(
+                        checks.optional(run + ".solver", SolverChoice::parse).orElse(common.solver()))
+                .withTime(checks.read(run + ".budget", Durations::budget));
+        return new Planner(solving, byLine, Freeze.NONE, Baseline.NONE, (unusedLine, unusedValue) -> {});
+    }
+}

@@ -1,0 +1,109 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.intake.Intake;
+import io.flowdispatch.intake.Outcome;
+import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.store.Letter;
+import io.flowdispatch.store.Unavailable;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.paho.mqtt5.PahoMqtt5Constants;
+import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Hands the messages of all sources to the intake, and reports what became of them. */
+final class Sources {
+    private static final Logger LOG = LoggerFactory.getLogger(Sources.class);
+
+    /** How the bindings of CloudEvents to HTTP, Kafka and AMQP name an attribute. */
+    private static final Pattern ATTRIBUTE = Pattern.compile("(?:ce[-_]|cloudevents[_:])(\\w+)");
+
+    private final Intake intake;
+    private final Triggers triggers;
+    private final Metrics metrics;
+    private final Outage outage = new Outage("Storing a message");
+
+    Sources(Intake intake, Triggers triggers, Metrics metrics) {
+        this.intake = intake;
+        this.triggers = triggers;
+        this.metrics = metrics;
+    }
+
+    /** Takes an exchange's body, and leaves the outcomes there. Its variables {@code name} and {@code deliveryId} are optional. */
+    void takeMessage(Exchange exchange) {
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        exchange.getMessage()
+                .getHeaders()
+                .forEach((name, value) -> headers.put(
+                        name,
+                        value instanceof byte[] bytes
+                                ? new String(bytes, StandardCharsets.UTF_8)
+                                : String.valueOf(value)));
+        if (exchange.getMessage().getHeader(PahoMqtt5Constants.CAMEL_PAHO_MSG_PROPERTIES)
+                instanceof MqttProperties properties) {
+            properties
+                    .getUserProperties()
+                    .forEach(property -> headers.put(
+                            (property.getKey().equals("table") ? "" : "ce-") + property.getKey(), property.getValue()));
+        }
+        byte[] body = Objects.requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0]);
+        try {
+            exchange.getMessage()
+                    .setBody(take(
+                            letter(
+                                    exchange.getFromRouteId(),
+                                    exchange.getVariable("name", "", String.class),
+                                    headers,
+                                    body),
+                            exchange.getVariable("deliveryId", "", String.class),
+                            null));
+            outage.ended();
+        } catch (RuntimeException e) {
+            outage.failed(Unavailable.reason(e));
+            throw e;
+        }
+    }
+
+    /** As {@link Intake#take}. */
+    List<Outcome> take(Letter letter, String deliveryId, @Nullable Instant arrived) {
+        List<Outcome> outcomes = intake.take(letter, deliveryId, arrived);
+        triggers.wake();
+        for (Outcome outcome : outcomes) {
+            metrics.countEvent(outcome.kind());
+            if (outcome.kind() == Outcome.Kind.DEAD) {
+                LOG.warn(
+                        "Dead letter from {}: {}", letter.channel(), Intake.describe(new BadInput(outcome.problems())));
+            } else {
+                outcome.problems().forEach(notice -> LOG.info("Notice from {}: {}", letter.channel(), notice));
+            }
+        }
+        return outcomes;
+    }
+
+    /** A message that is whole without its headers: they may make it an event in binary mode, or name the table of a CSV. */
+    static Letter letter(String channel, String name, Map<String, String> headers, byte[] body) {
+        Map<String, String> attributes = new HashMap<>();
+        headers.forEach((header, value) -> {
+            Matcher attribute = ATTRIBUTE.matcher(header.toLowerCase(Locale.ROOT));
+            if (attribute.matches()) {
+                attributes.put(attribute.group(1), value);
+            }
+        });
+        if (attributes.containsKey("specversion")) {
+            return new Letter(channel, "", CloudEvent.structured(attributes, body));
+        }
+        return new Letter(channel, headers.containsKey("table") ? headers.get("table") + ".csv" : name, body);
+    }
+}

@@ -1,0 +1,77 @@
+package io.flowdispatch.service;
+
+import io.flowdispatch.format.DispatchFiles;
+import io.flowdispatch.format.JobList;
+import io.flowdispatch.intake.Intake;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.store.Database;
+import io.flowdispatch.store.DeadLetters;
+import io.flowdispatch.store.OutboxStore;
+import io.flowdispatch.store.PlanStore;
+import io.flowdispatch.store.RunRequests;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** The parts of a running service, each made from those before it. */
+final class Wiring {
+    final Config config;
+    final PlanStore plans;
+    final Outbox outbox;
+    final Routes routes;
+    final Triggers triggers;
+
+    /** Starts nothing. {@code open} is given each part that has to be closed, to be closed in reverse. */
+    Wiring(Config config, Database database, Clock clock, BooleanSupplier started, Consumer<AutoCloseable> open) {
+        this.config = config;
+        plans = new PlanStore(database);
+        RunRequests requests = new RunRequests(database);
+        DeadLetters deadLetters = new DeadLetters(database);
+        OutboxStore deliveries = new OutboxStore(database, plans);
+        Intake intake = new Intake(database, config.zone, config.runs.repairTime, clock);
+        Metrics metrics = new Metrics(database, intake, plans, deliveries);
+        open.accept(metrics);
+        outbox = new Outbox(deliveries, metrics, config.settings);
+        routes = new Routes(config, outbox, open);
+        triggers = new Triggers(
+                database,
+                config,
+                clock,
+                new Runs(requests, routes, metrics)::run,
+                new Chores(config, clock, intake, plans, requests));
+        Pulls pulls = new Pulls(config, clock, intake, triggers, metrics);
+        List.of(pulls, routes, triggers).forEach(open);
+        Planning planning = new Planning(config, clock, intake, plans, metrics);
+        Sources sources = new Sources(intake, triggers, metrics);
+        routes.bind(planning.processors());
+        routes.bind(pulls.processors());
+        routes.bind(Map.of(
+                "takeMessage", sources::takeMessage,
+                "writeFiles", exchange -> writeFiles(exchange.getMessage().getBody(Plan.class)),
+                "writePlantTable",
+                        exchange -> new PlantTable(config.plantDatabase, config.zone)
+                                .write(exchange.getMessage().getBody(Plan.class))));
+        config.dropFolder.ifPresent(folder -> routes.bind(new DropFolder(folder, config.dropQuiet).processors()));
+        config.brokers.webhook.ifPresent(url -> routes.bind(Map.of("postWebhook", new Webhook(config, url, clock))));
+        routes.serve(
+                new OpenApi(List.of(
+                        new IntakeApi(intake, sources, triggers, deadLetters, metrics).handlers(),
+                        new OrdersApi(intake, plans).handlers(),
+                        new PlansApi(intake, plans, triggers).handlers(),
+                        new StatusApi(database, plans, deadLetters, outbox, planning, triggers, metrics, clock)
+                                .handlers())),
+                started);
+    }
+
+    private void writeFiles(Plan plan) throws IOException {
+        DispatchFiles.write(
+                plan,
+                config.publishFolder,
+                config.publishB2mml
+                        ? Map.of("dispatch.xml", JobList.write(plan, String.valueOf(plan.version())))
+                        : Map.of());
+    }
+}

@@ -1,0 +1,126 @@
+package io.flowdispatch.service;
+
+import static io.flowdispatch.Messages.order;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.flowdispatch.TestDatabase;
+import io.flowdispatch.format.Json;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Test;
+
+/** What holds for every broker, through the real routes. */
+abstract class BrokerTestBase extends ServiceTestBase {
+    /** Of this test's queues and topics. */
+    final String name = "flowdispatch-test-" + UUID.randomUUID();
+
+    /** The last list that came under each key or topic. */
+    final Map<String, String> lists = new ConcurrentHashMap<>();
+
+    abstract void send(String body, Map<String, String> headers) throws Exception;
+
+    /** What the binding of CloudEvents puts before an attribute's name. */
+    abstract String attributePrefix();
+
+    /** Under which a machine's list comes. */
+    abstract String key(String line, String machine);
+
+    /** Returns once what is sent is kept for the service. */
+    void awaitSubscription() throws Exception {}
+
+    void send(String body) throws Exception {
+        send(body, Map.of());
+    }
+
+    void awaitList(String key, String... orders) throws Exception {
+        await().atMost(Client.PATIENCE).untilAsserted(() -> {
+            assertThat(lists).containsKey(key);
+            assertThat(Client.orders(Json.read(lists.get(key)).path("data"))).containsExactlyInAnyOrder(orders);
+        });
+    }
+
+    @Test
+    void tablesAndEventsComeInAndListsGoOut() throws Exception {
+        start();
+        awaitSubscription();
+        send(Client.PLANT);
+        awaitList(key("SAW", "SAW-1"), "007");
+        awaitList(key("SPARE", "IDLE"));
+        Schemas.assertPublished(lists.get(key("SAW", "SAW-1")));
+
+        send("not even JSON");
+        send(order("N1", "BAR"));
+        send(order("N1", "BAR"));
+        send(
+                "{\"order_id\": \"=1+1\"}",
+                Map.of(
+                        attributePrefix() + "specversion",
+                        "1.0",
+                        attributePrefix() + "source",
+                        "test",
+                        attributePrefix() + "id",
+                        "1",
+                        attributePrefix() + "type",
+                        "flowdispatch.order.cancelled"));
+        awaitList(key("SAW", "SAW-1"), "007", "N1");
+        awaitList(key("OIL", "Öl/2"));
+        assertThat(client.get("/metrics").body())
+                .contains("events_total{outcome=\"duplicate\"} 1.0", "dead_letters 1.0");
+
+        send("machine,work_center\nSAW-2,SAW\n", Map.of("table", "machines"));
+        awaitList(key("SAW", "SAW-2"), "007", "N1");
+    }
+
+    @Test
+    void aMessageWaitsOutAnOutageOfTheDatabaseAndARestart() throws Exception {
+        start();
+        awaitSubscription();
+        send(Client.PLANT);
+        client.awaitVersion(1);
+        TestDatabase.setReachable(store, false);
+        send(order("WAITED", "BAR"));
+        awaitRedelivery();
+        TestDatabase.setReachable(store, true);
+        awaitList(key("SAW", "SAW-1"), "007", "WAITED");
+
+        TestDatabase.setReachable(store, false);
+        send(order("CUT SHORT", "BAR"));
+        awaitRedelivery();
+        stop();
+        send(order("WHILE AWAY", "BAR"));
+        TestDatabase.setReachable(store, true);
+        start();
+        awaitList(key("SAW", "SAW-1"), "007", "WAITED", "CUT SHORT", "WHILE AWAY");
+        assertThat(client.get("/metrics").body()).contains("dead_letters 0.0");
+    }
+
+    /** For a broker that is reached through a relay with TLS, which is cut at the start and again later. */
+    void checkOutagesOverTls(String setting, String scheme, int port) throws Exception {
+        try (Relay relay = new Relay(port, Certificates.CONTEXT.getServerSocketFactory())) {
+            settings.put(setting, scheme + "://localhost:" + relay.port());
+            settings.put("tls.ca-file", Certificates.PEM.toString());
+            relay.setOpen(false);
+            start();
+            client.put(Client.PLANT);
+            client.awaitVersion(1);
+            client.awaitMetric("outbox_backlog{sink=\"files\"} 0.0");
+            await().atMost(Client.PATIENCE)
+                    .until(() -> service.parts().outbox.states().stream()
+                            .anyMatch(sink -> !sink.failure().isEmpty()));
+            relay.setOpen(true);
+            awaitList(key("SAW", "SAW-1"), "007");
+            awaitSubscription();
+
+            relay.setOpen(false);
+            send(order("QUEUED", "BAR"));
+            client.post(order("POSTED", "CAN"));
+            client.awaitVersion(2);
+            relay.setOpen(true);
+            awaitList(key("SAW", "SAW-1"), "007", "QUEUED");
+            awaitList(key("OIL", "Öl/2"), "=1+1", "POSTED");
+            stop();
+        }
+    }
+}
