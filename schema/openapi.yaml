@@ -24,6 +24,21 @@ paths:
         "200": { description: "The number of `rows` of each table, and `notices`" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/plant.xlsx:
+    get:
+      operationId: getTables
+      summary: The plant's tables as a workbook, which can be sent back
+      responses:
+        "200": { description: The workbook }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/template.xlsx:
+    get:
+      operationId: getTemplate
+      summary: A workbook with a small plant to write over
+      responses:
+        "200": { description: The workbook }
+
   /api/v1/orders:
     get:
       operationId: listOrders
@@ -61,6 +76,37 @@ paths:
       summary: Cancel an order. It stays in the list of orders.
       responses:
         "204": { description: Cancelled }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/orders/{id}/explanation:
+    parameters:
+      - { $ref: "#/components/parameters/Order" }
+    get:
+      operationId: explainOrder
+      summary: Where an order's time goes until it is done
+      responses:
+        "200":
+          description: The order; if the plan has work of it, with the other fields too
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Explanation" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/what-if:
+    post:
+      operationId: postWhatIf
+      summary: Try out an order, downtime or an extra shift. Nothing is stored or published.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Each key holds a row of its table, or a list of rows
+              propertyNames: { enum: [order, orders, downtime, shift, shifts] }
+      responses:
+        "200":
+          description: What would come of it
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/WhatIf" } }
         default: { $ref: "#/components/responses/Problem" }
 
   /api/v1/events:
@@ -141,7 +187,7 @@ paths:
         - { name: line, in: query, schema: { type: string } }
         - { name: machine, in: query, schema: { type: string } }
         - { name: version, in: query, description: "Default: the newest", schema: { type: integer } }
-        - { name: format, in: query, description: In place of Accept, schema: { enum: [json, csv, b2mml] } }
+        - { name: format, in: query, description: In place of Accept, schema: { enum: [json, csv, b2mml, xlsx] } }
         - { name: If-None-Match, in: header, schema: { type: string } }
       responses:
         "200":
@@ -198,6 +244,34 @@ paths:
       summary: This document
       responses:
         "200": { description: YAML }
+
+  /api/v1/board:
+    get:
+      operationId: getBoard
+      summary: What the web page shows. Its form is the page's own, and may change with any release.
+      parameters:
+        - { name: machine, in: query, schema: { type: string } }
+      responses:
+        "200": { description: JSON }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /:
+    get:
+      operationId: getPage
+      summary: The web page, which asks for the token itself
+      security: []
+      responses:
+        "200": { description: HTML }
+
+  /web/{file}:
+    get:
+      operationId: getPageFile
+      summary: A script, style sheet or picture of the web page
+      security: []
+      parameters:
+        - { name: file, in: path, required: true, schema: { type: string } }
+      responses:
+        "200": { description: The file }
 
   /metrics:
     get:
@@ -301,6 +375,45 @@ components:
             end: { type: [string, "null"], description: Null if the plan has no work of it }
             minutes_late: { type: number }
             unplanned: { type: [string, "null"], description: Why it is left out of the plan }
+    Explanation:
+      allOf:
+        - { $ref: "#/components/schemas/PlannedOrder" }
+        - properties:
+            version: { type: integer }
+            from: { type: string, format: date-time, description: The now of its line }
+            total_seconds: { type: integer }
+            seconds:
+              type: object
+              description: These add up to total_seconds
+              propertyNames: { enum: [release, queueing, changeover, non_working, downtime, transfer, running] }
+            queues:
+              type: array
+              description: "Each has a `work_center`, a `machine`, the `order_id` ahead, and `seconds`; they add up to queueing"
+            end_in_empty_plant: { type: string, format: date-time }
+            late_in_empty_plant: { type: boolean }
+    WhatIf:
+      type: object
+      properties:
+        version: { type: integer, description: Of the plan that it was tried on }
+        finish:
+          type: [string, "null"]
+          description: The end of the orders tried, or with none, of all work on the lines. Null if one cannot be planned.
+        orders: { $ref: "#/components/schemas/TriedOrders" }
+        newly_late: { $ref: "#/components/schemas/TriedOrders" }
+        no_longer_late: { $ref: "#/components/schemas/TriedOrders" }
+        newly_unplanned: { $ref: "#/components/schemas/TriedOrders" }
+        moved: { type: integer }
+        lines: { type: array, items: { type: string } }
+        kpis_before: { type: object, description: Of those lines }
+        kpis: { type: object }
+        notices: { type: array, items: { type: string } }
+    TriedOrders:
+      type: array
+      items:
+        allOf:
+          - { $ref: "#/components/schemas/PlannedOrder" }
+          - properties:
+              end_before: { type: [string, "null"] }
     Event:
       type: object
       required: [specversion, source, id, type, data]

@@ -1,12 +1,5 @@
-# Where every source sends its messages. It returns once a message has had its effect or is a dead letter, and only
-# then does the source acknowledge it. Anything else is an outage, which the message waits out.
-- onException:
-    exception: [java.lang.Exception]
-    redeliveryPolicy:
-      maximumRedeliveries: -1
-      redeliveryDelay: 1000
-      allowRedeliveryWhileStopping: false
-
+# Where every source sends its messages. An exchange is done once its message has had its effect or is a dead letter,
+# and only then may the source acknowledge it. It waits out an outage of the database, and fails if the service stops.
 - route:
     id: intake
     from:

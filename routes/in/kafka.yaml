@@ -1,4 +1,4 @@
-# Messages from a Kafka topic. After each poll, the offsets of the messages that are through are committed.
+# Messages from a Kafka topic. Of a partition's records in a poll only the last is waited for, and then committed.
 - route:
     id: kafka
     precondition: "{{isSet:kafka.in.topic}}"
@@ -10,11 +10,18 @@
         isolationLevel: read_committed
         autoCommitEnable: false
         allowManualCommit: true
-        breakOnFirstError: true
         sessionTimeoutMs: 10000
         pollTimeoutMs: 1000
       steps:
         - setVariable:
             name: deliveryId
             simple: ${header[kafka.TOPIC]}/${header[kafka.PARTITION]}/${header[kafka.OFFSET]}/${header[kafka.TIMESTAMP]}
-        - to: direct:intake
+        - choice:
+            when:
+              - header: kafka.LAST_RECORD_BEFORE_COMMIT
+                steps:
+                  - to: direct:intake
+                  - process: { ref: commitToKafka }
+            otherwise:
+              steps:
+                - process: { ref: queueMessage }

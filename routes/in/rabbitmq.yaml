@@ -1,4 +1,4 @@
-# Messages from a RabbitMQ queue. One that is not through when the service stops goes back to the queue.
+# Messages from a RabbitMQ queue. Many are on their way at once, in order. What is not acknowledged goes back.
 - route:
     id: rabbitmq
     precondition: "{{isSet:rabbitmq.in.queue}}"
@@ -8,9 +8,12 @@
         queues: "RAW({{rabbitmq.in.queue}})"
         autoDeclare: false
         disableReplyTo: true
-        maximumRetryAttempts: 1
-        rejectAndDontRequeue: false
-        prefetchCount: 50
+        # The other type adds a consumer for each try that fails at the start, and they would mix up the order.
+        messageListenerContainerType: SIMPLE
+        asyncConsumer: true
+        acknowledgeMode: MANUAL
+        prefetchCount: 200
       steps:
         - setVariable: { name: deliveryId, header: CamelSpringRabbitmqMessageId }
         - to: direct:intake
+        - process: { ref: acknowledgeToRabbitMq }

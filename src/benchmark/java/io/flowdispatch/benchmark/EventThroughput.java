@@ -8,6 +8,11 @@ import io.flowdispatch.Node;
 import io.flowdispatch.format.CloudEvent;
 import io.flowdispatch.format.Json;
 import io.flowdispatch.service.Client;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +24,6 @@ import java.util.UUID;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
-import org.eclipse.paho.mqttv5.client.MqttClient;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 
 /** Sends 500 events a second for a minute, one a message, to a plant of 2,000 orders on four lines and default settings. */
@@ -28,7 +32,9 @@ final class EventThroughput {
     private static final int ORDERS = 500;
     private static final int RATE = 500;
     private static final int SENT = 60 * RATE;
-    private static final int CONNECTIONS = 16;
+    private static final int CONNECTIONS = 32;
+
+    private static final int MOST_IN_FLIGHT = 10;
 
     private interface Sender {
         void send(Client client, String event) throws Exception;
@@ -39,8 +45,9 @@ final class EventThroughput {
     static void run() throws Exception {
         System.out.println(
                 "| over | sent | taken | orders wrong | all taken after | plans | longest wait for a plan |\n|---|---|---|---|---|---|---|");
+        System.setProperty("http.maxConnections", "" + CONNECTIONS);
         ExecutorService connections = Executors.newFixedThreadPool(CONNECTIONS);
-        measure("HTTP", Map.of(), (client, event) -> connections.execute(() -> client.post(event)));
+        measure("HTTP", Map.of(), (client, event) -> connections.execute(() -> post(client, event)));
         connections.shutdown();
         String name = "flowdispatch-benchmark-" + UUID.randomUUID();
         if (System.getenv("TEST_RABBITMQ_PORT") != null) {
@@ -62,14 +69,32 @@ final class EventThroughput {
         }
         if (System.getenv("TEST_MQTT_PORT") != null) {
             String url = "tcp://127.0.0.1:" + System.getenv("TEST_MQTT_PORT");
-            MqttClient floor = new MqttClient(url, "", new MemoryPersistence());
-            floor.connect();
-            measure(
-                    "MQTT",
-                    Map.of("mqtt.url", url, "mqtt.client-id", name, "mqtt.in.topic", name),
-                    (unused, event) -> floor.publish(name, event.getBytes(StandardCharsets.UTF_8), 1, false));
-            floor.disconnect();
+            org.eclipse.paho.mqttv5.client.MqttAsyncClient floor =
+                    new org.eclipse.paho.mqttv5.client.MqttAsyncClient(url, "", new MemoryPersistence());
+            floor.connect().waitForCompletion();
+            measure("MQTT", Map.of("mqtt.url", url, "mqtt.client-id", name, "mqtt.in.topic", name), (unused, event) -> {
+                while (floor.getInFlightMessageCount() >= MOST_IN_FLIGHT) {
+                    Thread.sleep(1);
+                }
+                floor.publish(name, event.getBytes(StandardCharsets.UTF_8), 1, false);
+            });
+            floor.disconnect().waitForCompletion();
             floor.close();
+        }
+    }
+
+    /** The older client, as it takes less of the cores that it shares with the service. */
+    private static void post(Client client, String event) {
+        try {
+            URLConnection connection =
+                    URI.create(client.url() + "/api/v1/events").toURL().openConnection();
+            connection.setDoOutput(true);
+            connection.getOutputStream().write(event.getBytes(StandardCharsets.UTF_8));
+            try (InputStream answer = connection.getInputStream()) {
+                answer.readAllBytes();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

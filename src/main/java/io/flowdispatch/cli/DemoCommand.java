@@ -26,6 +26,7 @@ final class DemoCommand extends ServiceCommand {
             out().println(
                             "A simulated floor now reports progress, rush orders and breakdowns. --set demo.floor= turns it off.");
         }
+        out().println("The plan is at " + demo.service().url() + "/ in your browser.");
         out().println("Still serving. Press Ctrl-C to stop.");
         return serveUntilStopped();
     }

@@ -2,6 +2,7 @@ package io.flowdispatch.cli;
 
 import io.flowdispatch.format.DispatchFiles;
 import io.flowdispatch.format.PreviousPlan;
+import io.flowdispatch.format.ReportHtml;
 import io.flowdispatch.planning.Baseline;
 import io.flowdispatch.planning.Difference;
 import io.flowdispatch.planning.Freeze;
@@ -20,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +39,10 @@ final class PlanCommand extends Subcommand {
     @Mixin
     private PlantOptions plantOptions = new PlantOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where " + DispatchFiles.NAMES + " go. Default: out.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where report.html, " + DispatchFiles.NAMES + " go. Default: out.")
     private Path folder = Path.of("out");
 
     @Option(
@@ -77,12 +82,13 @@ final class PlanCommand extends Subcommand {
         Instant now = plantOptions.now();
         Plant plant = plantOptions.read(now, err());
         List<Queued> earlier = earlier(plant.zone());
+        Freeze frozen = previous == null ? Freeze.NONE : new Freeze(earlier, freeze == null ? DEFAULT_FREEZE : freeze);
         requireFolder();
         Plan plan;
         TradeOffReport report = null;
         try (ProgressLine progress = new ProgressLine(err(), solving.budget(), terms == null ? "best" : "points")) {
             Planner planner = new Planner(solving)
-                    .from(new Freeze(earlier, freeze == null ? DEFAULT_FREEZE : freeze), new Baseline(earlier, improve))
+                    .from(frozen, new Baseline(earlier, improve))
                     .withProgress((line, value) -> progress.show("line " + line, value));
             if (terms == null) {
                 plan = planner.plan(plant, now);
@@ -91,7 +97,7 @@ final class PlanCommand extends Subcommand {
                 plan = report.plan();
             }
         }
-        write(plan, report);
+        write(plan, report, ReportHtml.write(plant, plan, frozen.length()));
         if (previous != null) {
             Summary.printDifference(Difference.between(earlier, plan.operations()), out());
         }
@@ -117,9 +123,9 @@ final class PlanCommand extends Subcommand {
         }
     }
 
-    private void write(Plan plan, @Nullable TradeOffReport report) {
+    private void write(Plan plan, @Nullable TradeOffReport report, String page) {
         try {
-            DispatchFiles.write(plan, folder);
+            DispatchFiles.write(plan, folder, Map.of("report.html", page));
             if (report != null) {
                 report.write(folder);
                 report.print(out());
@@ -131,7 +137,7 @@ final class PlanCommand extends Subcommand {
                     e);
         }
         Summary.print(plan, out());
-        out().println("Wrote " + DispatchFiles.NAMES + " to " + folder);
+        out().println("Wrote report.html, " + DispatchFiles.NAMES + " to " + folder);
         if (report != null) {
             out().println("The trade-off is in front.svg and front.csv there, and each plan's list in "
                     + TradeOffReport.FOLDER + "/");

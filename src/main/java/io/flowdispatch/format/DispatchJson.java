@@ -26,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,25 @@ public final class DispatchJson {
                 lines,
                 readUnplanned(head, null),
                 texts(head.path("notices")));
+    }
+
+    /** A plan as it would be after writing and reading it, which rounds its terms. */
+    public static Plan asRead(Plan plan) {
+        UnaryOperator<Map<Term, Double>> rounded = terms -> terms.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, term -> Json.measure(term.getValue()).doubleValue()));
+        return plan.withLines(plan.lines().stream()
+                .map(line -> new LinePlan(
+                        line.name(),
+                        line.version(),
+                        line.plannedAt(),
+                        line.machines(),
+                        rounded.apply(line.kpis()),
+                        rounded.apply(line.bounds()),
+                        rounded.apply(line.dueDateOrder()),
+                        line.operations(),
+                        line.unplanned()))
+                .toList());
     }
 
     /** Objective terms by their names. */

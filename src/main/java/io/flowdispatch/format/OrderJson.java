@@ -1,12 +1,15 @@
 package io.flowdispatch.format;
 
+import io.flowdispatch.planning.Explanation;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.plant.Order;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Times;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +61,35 @@ public final class OrderJson {
                                 Math.max(0, end.toEpochSecond() - order.due().getEpochSecond())),
                 "unplanned",
                 causes.get(order.id()));
+    }
+
+    /** What an explanation adds to an order's fields. Whole seconds add up exactly, which rounded minutes would not. */
+    public static Map<String, @Nullable Object> fields(Order order, Explanation why) {
+        Map<String, Long> seconds = new LinkedHashMap<>();
+        why.seconds().forEach((cause, part) -> seconds.put(cause.label(), part));
+        return Json.object(
+                "from",
+                Times.format(why.from()),
+                "total_seconds",
+                Duration.between(why.from(), why.end()).toSeconds(),
+                "seconds",
+                seconds,
+                "queues",
+                why.queues().stream()
+                        .map(wait -> Json.object(
+                                "work_center",
+                                wait.workCenter(),
+                                "machine",
+                                wait.machine(),
+                                "order_id",
+                                wait.orderId(),
+                                "seconds",
+                                wait.seconds()))
+                        .toList(),
+                "end_in_empty_plant",
+                Times.format(why.endAlone()),
+                "late_in_empty_plant",
+                order.due() != null && why.endAlone().toInstant().isAfter(order.due()));
     }
 
     private @Nullable String time(@Nullable Instant time) {

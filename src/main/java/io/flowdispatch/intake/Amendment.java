@@ -2,7 +2,6 @@ package io.flowdispatch.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import io.flowdispatch.plant.Line;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Sheet;
@@ -109,15 +108,6 @@ final class Amendment {
         return changed;
     }
 
-    static List<String> linesOf(Plant plant, String resource) {
-        return plant.lines().stream()
-                .filter(line -> line.machines().stream()
-                        .anyMatch(machine -> List.of("*", machine.name(), machine.workCenter())
-                                .contains(resource)))
-                .map(Line::name)
-                .toList();
-    }
-
     private void putStoppage(StoredRow old, StoredRow row) {
         if (old.equals(row)) {
             return;
@@ -128,7 +118,7 @@ final class Amendment {
         Set<Span> after = spans(resource);
         if (!before.equals(after)) {
             changed = true;
-            lines.addAll(linesOf(layout, resource));
+            lines.addAll(layout.linesWith(resource));
             improve |= before.stream()
                     .anyMatch(
                             was -> after.stream().noneMatch(is -> is.start() <= was.start() && is.end() >= was.end()));

@@ -12,7 +12,6 @@ import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.store.Database;
-import io.flowdispatch.store.Letter;
 import io.flowdispatch.store.PlantEdit;
 import io.flowdispatch.store.PlantStore;
 import io.flowdispatch.store.StoredRow;
@@ -25,6 +24,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -60,17 +60,16 @@ public final class Intake {
         this.clock = clock;
     }
 
-    /**
-     * Takes a message: CloudEvents, a B2MML document or tables. Each part of it that is bad becomes a dead letter.
-     *
-     * @param deliveryId the same for a repeated delivery; empty if the source has no such thing
-     * @param arrived for a replay, when it first came, which is the time of what has none of its own
-     */
-    public List<Outcome> take(Letter letter, String deliveryId, @Nullable Instant arrived) {
+    /** Takes messages in order: CloudEvents, B2MML documents or tables. Each part of one that is bad becomes a dead letter. */
+    public List<List<Outcome>> take(List<Delivery> deliveries) {
+        List<List<Item>> messages = deliveries.stream()
+                .map(delivery -> Item.read(delivery.letter(), delivery.id(), sheets.zone()).stream()
+                        .map(item -> item.time() == null ? item.at(delivery.arrived()) : item)
+                        .toList())
+                .toList();
         List<Outcome> outcomes = new ArrayList<>();
         List<Item> run = new ArrayList<>();
-        for (Item read : Item.read(letter, deliveryId, sheets.zone())) {
-            Item item = read.time() == null ? read.at(arrived) : read;
+        for (Item item : messages.stream().flatMap(List::stream).toList()) {
             if (item.tables().isEmpty()) {
                 run.add(item);
             } else {
@@ -80,7 +79,10 @@ public final class Intake {
             }
         }
         outcomes.addAll(events.commit(run));
-        return outcomes;
+        Iterator<Outcome> next = outcomes.iterator();
+        return messages.stream()
+                .map(items -> items.stream().map(unused -> next.next()).toList())
+                .toList();
     }
 
     /**

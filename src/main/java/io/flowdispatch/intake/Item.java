@@ -41,10 +41,10 @@ record Item(
         @Nullable Instant time,
         List<Sheet> tables,
         List<Problem> errors) {
-    /** Reads a message of any kind. A delivery's id tells a repeated delivery of a message that has no id of its own. */
-    static List<Item> read(Letter letter, String deliveryId, ZoneId zone) {
+    /** Reads a message of any kind.  The id is that of its {@link Delivery}. */
+    static List<Item> read(Letter letter, String id, ZoneId zone) {
         String source = letter.name().isEmpty() ? "Message" : letter.name();
-        String id = deliveryId.isEmpty() ? UUID.randomUUID().toString() : deliveryId;
+
         byte[] body = letter.body();
         try {
             if (body.length > Limits.FILE_BYTES) {

@@ -69,7 +69,7 @@ public final class StoredPlant {
     /** The lines with a machine that is down until further notice. */
     public Set<String> linesInRepair() {
         return openStoppages.stream()
-                .flatMap(cells -> Amendment.linesOf(plant(), requireNonNull(cells.get("resource"))).stream())
+                .flatMap(cells -> plant().linesWith(requireNonNull(cells.get("resource"))).stream())
                 .collect(Collectors.toSet());
     }
 

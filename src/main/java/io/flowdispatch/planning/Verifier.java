@@ -26,7 +26,13 @@ import org.jspecify.annotations.Nullable;
  * work out when things end, while this only measures the working time between the moments that the rows state.
  */
 final class Verifier {
-    private record Key(String orderId, BigDecimal step) {
+    /** Comparable, since numbered orders and steps share many hash codes. */
+    private record Key(String orderId, BigDecimal step) implements Comparable<Key> {
+        @Override
+        public int compareTo(Key other) {
+            return orderId.equals(other.orderId) ? step.compareTo(other.step) : orderId.compareTo(other.orderId);
+        }
+
         @Override
         public String toString() {
             return "order " + Problem.quote(orderId) + " step " + step;

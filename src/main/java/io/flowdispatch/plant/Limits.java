@@ -13,6 +13,9 @@ public final class Limits {
     /** For one run of the solver. */
     public static final Duration BUDGET = Duration.ofHours(12);
 
+    /** Being worked out at one time, on one node. */
+    public static final int WHAT_IFS = 2;
+
     private Limits() {}
 
     public static String megabytes(long bytes) {

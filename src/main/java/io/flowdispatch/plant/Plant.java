@@ -108,6 +108,16 @@ public final class Plant {
                 .findFirst();
     }
 
+    /** The names of the lines that have a machine, a work centre, or for {@code *} anything. */
+    public List<String> linesWith(String resource) {
+        return lines().stream()
+                .filter(line -> line.machines().stream()
+                        .anyMatch(machine -> List.of("*", machine.name(), machine.workCenter())
+                                .contains(resource)))
+                .map(Line::name)
+                .toList();
+    }
+
     /** One of the plant's machines. */
     public Machine machine(String name) {
         return requireNonNull(layout.machines.get(name), name);

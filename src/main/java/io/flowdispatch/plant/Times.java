@@ -7,7 +7,6 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,7 +14,7 @@ import java.util.regex.Pattern;
 public final class Times {
     private static final Pattern MOMENT = Pattern.compile(
             "(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.\\d+)?)? ?(Z|[+-]\\d\\d(?::?\\d\\d){0,2})?)?");
-    private static final DateTimeFormatter WITH_OFFSET = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxxxx");
+
     private static final LocalDateTime LAST = LocalDateTime.of(9999, 12, 31, 23, 59, 59);
 
     private Times() {}
@@ -32,7 +31,13 @@ public final class Times {
 
     /** ISO 8601, always with seconds and an offset. */
     public static String format(OffsetDateTime time) {
-        return WITH_OFFSET.format(time);
+        // Several times as fast as a formatter, and a plan has four times in each row.
+        String local = time.toLocalDateTime().withNano(0).toString();
+        return local
+                + (time.getSecond() == 0 ? ":00" : "")
+                + (time.getOffset().equals(ZoneOffset.UTC)
+                        ? "+00:00"
+                        : time.getOffset().getId());
     }
 
     private static Instant parse(String text, ZoneId zone, int daysToAdd) {

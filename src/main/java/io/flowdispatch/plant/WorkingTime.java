@@ -26,7 +26,12 @@ public final class WorkingTime {
     public List<Span> of(Machine machine) {
         return bySource.computeIfAbsent(
                 new Source(machine.calendar(), merge(plant.downtime(machine))),
-                source -> subtract(byCalendar.computeIfAbsent(source.calendar(), this::shifts), source.stops()));
+                source -> subtract(shiftsOf(machine), source.stops()));
+    }
+
+    /** The same as if it had no downtime. */
+    public List<Span> shiftsOf(Machine machine) {
+        return byCalendar.computeIfAbsent(machine.calendar(), this::shifts);
     }
 
     private List<Span> shifts(String calendar) {

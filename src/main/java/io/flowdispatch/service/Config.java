@@ -32,6 +32,7 @@ final class Config {
     final ZoneId zone;
     final int versionsKept;
     final Duration inboxKept;
+    final boolean logsJson;
 
     final HttpConfig http;
     final RunConfig runs;
@@ -71,6 +72,7 @@ final class Config {
         zone = checks.optional("plant.zone", Times::zone).orElse(ZoneId.systemDefault());
         versionsKept = checks.number("history.versions", 1, 1_000_000);
         inboxKept = checks.duration("history.inbox");
+        logsJson = checks.choice("log.format", "text", "json").equals("json");
         runs = new RunConfig(checks, settings.values().keySet(), zone);
         plantDatabase = new PlantDatabaseConfig(checks);
         brokers = new BrokerConfig(checks);

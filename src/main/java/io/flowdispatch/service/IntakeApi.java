@@ -3,6 +3,7 @@ package io.flowdispatch.service;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.flowdispatch.format.Json;
 import io.flowdispatch.format.Tables;
+import io.flowdispatch.intake.Delivery;
 import io.flowdispatch.intake.Intake;
 import io.flowdispatch.intake.Outcome;
 import io.flowdispatch.plant.BadInput;
@@ -96,7 +97,7 @@ record IntakeApi(Intake intake, Sources sources, Triggers triggers, DeadLetters 
     }
 
     private Response postEvents(Request request) {
-        return answer(sources.take(Sources.letter("http", "", request.headers(), request.body()), "", null));
+        return answer(sources.take(new Delivery(Sources.letter("http", "", request.headers(), request.body()))));
     }
 
     private Response listDeadLetters(Request request) {
@@ -134,7 +135,8 @@ record IntakeApi(Intake intake, Sources sources, Triggers triggers, DeadLetters 
 
     /** One that fails again has been given its new cause. */
     private List<Outcome> replay(DeadLetters.Entry dead) {
-        List<Outcome> outcomes = sources.take(dead.letter(), "dead letter " + dead.id(), dead.receivedAt());
+        List<Outcome> outcomes =
+                sources.take(new Delivery(dead.letter(), "dead letter " + dead.id(), dead.receivedAt()));
         if (!isRefused(outcomes)) {
             deadLetters.remove(dead.id());
         }

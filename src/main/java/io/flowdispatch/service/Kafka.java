@@ -1,10 +1,12 @@
 package io.flowdispatch.service;
 
 import org.apache.camel.CamelContext;
+import org.apache.camel.Processor;
 import org.apache.camel.component.kafka.KafkaComponent;
 import org.apache.camel.component.kafka.KafkaConfiguration;
+import org.apache.camel.component.kafka.KafkaConstants;
 import org.apache.camel.component.kafka.PollOnError;
-import org.apache.camel.component.kafka.consumer.DefaultKafkaManualCommitFactory;
+import org.apache.camel.component.kafka.consumer.KafkaManualCommit;
 import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.apache.kafka.common.security.scram.ScramLoginModule;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -46,9 +48,11 @@ final class Kafka {
         }
         KafkaComponent component = new KafkaComponent();
         component.setConfiguration(kafka);
-        // With this factory Camel itself commits what has been processed; without one, nothing is ever committed.
-        component.setKafkaManualCommitFactory(new DefaultKafkaManualCommitFactory());
+
         camel.addComponent("kafka", component);
+        camel.getRegistry().bind("commitToKafka", (Processor) exchange -> exchange.getMessage()
+                .getHeader(KafkaConstants.MANUAL_COMMIT, KafkaManualCommit.class)
+                .commit());
     }
 
     private static String quoted(String text) {

@@ -27,6 +27,7 @@ import org.eclipse.paho.mqttv5.common.MqttSubscription;
 final class MqttLink extends MqttClient {
     private static final int TIMEOUT_SECONDS = 10;
     private static final long SESSION_NEVER_EXPIRES = 0xffffffffL;
+    private static final int MOST_UNACKNOWLEDGED = 200;
     private static final int FIRST_ERROR_CODE = 0x80;
 
     /** A retained message comes only with a new subscription, and not again at each reconnection. */
@@ -45,6 +46,7 @@ final class MqttLink extends MqttClient {
                 new MemoryPersistence());
         options.setCleanStart(clientId.isEmpty());
         options.setSessionExpiryInterval(clientId.isEmpty() ? 0 : SESSION_NEVER_EXPIRES);
+        options.setReceiveMaximum(MOST_UNACKNOWLEDGED);
         options.setConnectionTimeout(TIMEOUT_SECONDS);
         options.setKeepAliveInterval(2 * TIMEOUT_SECONDS);
         if (config.isSet("mqtt.user")) {

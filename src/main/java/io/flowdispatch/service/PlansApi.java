@@ -4,6 +4,7 @@ import io.flowdispatch.format.DispatchCsv;
 import io.flowdispatch.format.DispatchJson;
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.format.JobList;
+import io.flowdispatch.format.Workbooks;
 import io.flowdispatch.intake.Intake;
 import io.flowdispatch.planning.LinePlan;
 import io.flowdispatch.planning.Plan;
@@ -96,6 +97,9 @@ record PlansApi(Intake intake, PlanStore plans, Triggers triggers) {
                                         200,
                                         ListFormat.B2MML.mediaType,
                                         JobList.write(plan, String.valueOf(plan.version())));
+                            case "xlsx" ->
+                                Response.of(200, Workbooks.MEDIA_TYPE, Workbooks.dispatch(plan))
+                                        .asFile("dispatch.xlsx");
                             default -> Response.text(200, Response.JSON, DispatchJson.write(plan));
                         })
                 .with("Vary", "Accept");
@@ -107,6 +111,7 @@ record PlansApi(Intake intake, PlanStore plans, Triggers triggers) {
         qualities.put("json", Math.max(request.quality(Response.JSON), request.quality("text/html")));
         qualities.put("csv", request.quality("text/csv"));
         qualities.put("b2mml", request.quality(ListFormat.B2MML.mediaType));
+        qualities.put("xlsx", request.quality(Workbooks.MEDIA_TYPE));
         String named = request.parameter("format");
         if (!named.isEmpty() && !qualities.containsKey(named)) {
             throw new Refusal(

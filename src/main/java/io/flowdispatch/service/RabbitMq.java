@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Processor;
 import org.apache.camel.component.springrabbit.DefaultListenerContainerFactory;
 import org.apache.camel.component.springrabbit.SpringRabbitMQComponent;
+import org.apache.camel.component.springrabbit.SpringRabbitMQConstants;
 import org.springframework.amqp.core.MessageProperties;
 import org.springframework.amqp.rabbit.connection.CachingConnectionFactory;
 import org.springframework.amqp.rabbit.connection.ConnectionListener;
-import org.springframework.amqp.rabbit.listener.DirectMessageListenerContainer;
+import org.springframework.amqp.rabbit.listener.AbstractMessageListenerContainer;
 import org.springframework.amqp.support.converter.MessageConverter;
 
 /** Gives Camel's RabbitMQ component its connection, and makes the queue and the exchange where they are missing. */
@@ -56,15 +58,18 @@ final class RabbitMq implements ConnectionListener, AutoCloseable {
         component.setShutdownTimeout(TIMEOUT_MILLIS / 5);
         component.setMessageConverter(new Bytes());
         component.setListenerContainerFactory(endpoint -> {
-            DirectMessageListenerContainer listener = (DirectMessageListenerContainer)
+            AbstractMessageListenerContainer listener =
                     new DefaultListenerContainerFactory().createListenerContainer(endpoint);
             listener.setPossibleAuthenticationFailureFatal(false);
             listener.setRecoveryInterval(TIMEOUT_MILLIS / 5);
-            listener.setMonitorInterval(TIMEOUT_MILLIS / 5);
+            listener.setMissingQueuesFatal(false);
             listener.setFailedDeclarationRetryInterval(TIMEOUT_MILLIS / 5);
             return listener;
         });
         camel.addComponent("spring-rabbitmq", component);
+        camel.getRegistry().bind("acknowledgeToRabbitMq", (Processor) exchange -> exchange.getProperty(
+                        SpringRabbitMQConstants.CHANNEL, com.rabbitmq.client.Channel.class)
+                .basicAck(exchange.getMessage().getHeader(SpringRabbitMQConstants.DELIVERY_TAG, Long.class), false));
     }
 
     /** One that is there already is left as it is, of whatever type. */

@@ -6,7 +6,9 @@ import io.flowdispatch.store.RunRequests;
 import io.flowdispatch.store.Scope;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -18,8 +20,11 @@ final class Runs {
     private final RunRequests requests;
     private final Routes routes;
     private final Metrics metrics;
+    private final Semaphore replans;
 
-    Runs(RunRequests requests, Routes routes, Metrics metrics) {
+    /** Replans leave one of the planner's threads' cores to the intake, which a steady stream would otherwise slow down. */
+    Runs(RunRequests requests, Routes routes, Metrics metrics, int threads) {
+        replans = new Semaphore(Math.max(1, threads - 1), true);
         this.requests = requests;
         this.routes = routes;
         this.metrics = metrics;
@@ -31,6 +36,22 @@ final class Runs {
      * @throws RuntimeException if it is worth trying again: the database was away, or the service is stopping
      */
     void run(Scope scope) {
+        int places = List.of(Scope.NIGHTLY, Scope.PULL, Scope.AT_LENGTH).contains(scope) ? 0 : 1;
+        try {
+            if (places > 0) {
+                replans.acquire();
+            }
+        } catch (InterruptedException e) {
+            throw new CancellationException();
+        }
+        try {
+            answer(scope);
+        } finally {
+            replans.release(places);
+        }
+    }
+
+    private void answer(Scope scope) {
         Batch batch = new Batch(scope, requests.of(scope));
         if (batch.requests().isEmpty()) {
             return;

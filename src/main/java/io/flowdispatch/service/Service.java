@@ -61,6 +61,7 @@ public final class Service implements AutoCloseable {
      * @throws BadInput if a route is wrong
      */
     public synchronized void start() {
+        LogLine.configure(given);
         try {
             HttpServer.requireFreePort(given.http);
             Login login = given.database != null

@@ -23,6 +23,9 @@ public final class Settings {
 
     private static final Pattern SECRET = Pattern.compile(".*(password|secret|token)");
 
+    /** Taking out a shorter one would garble ordinary words, and so give it away. */
+    private static final int SHORTEST_SECRET = 6;
+
     private final Path home;
     private final Map<String, String> values;
 
@@ -80,7 +83,7 @@ public final class Settings {
     String withoutSecrets(String message) {
         return values.entrySet().stream()
                 .filter(setting -> SECRET.matcher(setting.getKey()).matches()
-                        && !setting.getValue().isEmpty())
+                        && setting.getValue().length() >= SHORTEST_SECRET)
                 .map(Map.Entry::getValue)
                 .reduce(message, (text, secret) -> text.replace(secret, "***"));
     }

@@ -1,13 +1,12 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.intake.Delivery;
 import io.flowdispatch.intake.Intake;
 import io.flowdispatch.intake.Outcome;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.Letter;
-import io.flowdispatch.store.Unavailable;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,15 +15,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.component.paho.mqtt5.PahoMqtt5Constants;
+import org.apache.camel.support.AsyncProcessorSupport;
 import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Hands the messages of all sources to the intake, and reports what became of them. */
-final class Sources {
+final class Sources implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Sources.class);
 
     /** How the bindings of CloudEvents to HTTP, Kafka and AMQP name an attribute. */
@@ -33,7 +34,7 @@ final class Sources {
     private final Intake intake;
     private final Triggers triggers;
     private final Metrics metrics;
-    private final Outage outage = new Outage("Storing a message");
+    private final IntakeQueue queue = new IntakeQueue(this::takeAll);
 
     Sources(Intake intake, Triggers triggers, Metrics metrics) {
         this.intake = intake;
@@ -41,8 +42,45 @@ final class Sources {
         this.metrics = metrics;
     }
 
-    /** Takes an exchange's body, and leaves the outcomes there. Its variables {@code name} and {@code deliveryId} are optional. */
-    void takeMessage(Exchange exchange) {
+    /** {@code takeMessage} leaves the outcomes as the body. {@code queueMessage} does not wait: a later message vouches for it. */
+    Map<String, Processor> processors() {
+        return Map.of(
+                "queueMessage",
+                exchange -> {
+                    var unused = queue.add(delivery(exchange));
+                },
+                "takeMessage",
+                new AsyncProcessorSupport() {
+                    @Override
+                    public boolean process(Exchange exchange, AsyncCallback callback) {
+                        try {
+                            var unused = queue.add(delivery(exchange)).whenComplete((outcomes, failure) -> {
+                                exchange.getMessage().setBody(outcomes);
+                                exchange.setException(failure);
+                                callback.done(false);
+                            });
+                            return false;
+                        } catch (InterruptedException e) {
+                            exchange.setException(e);
+                            callback.done(true);
+                            return true;
+                        }
+                    }
+                });
+    }
+
+    /** Takes a message at once, and fails while the database is away. */
+    List<Outcome> take(Delivery delivery) {
+        return takeAll(List.of(delivery)).get(0);
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+    }
+
+    /** An exchange's variables {@code name} and {@code deliveryId} are optional. */
+    private static Delivery delivery(Exchange exchange) {
         Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         exchange.getMessage()
                 .getHeaders()
@@ -59,34 +97,24 @@ final class Sources {
                             (property.getKey().equals("table") ? "" : "ce-") + property.getKey(), property.getValue()));
         }
         byte[] body = Objects.requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0]);
-        try {
-            exchange.getMessage()
-                    .setBody(take(
-                            letter(
-                                    exchange.getFromRouteId(),
-                                    exchange.getVariable("name", "", String.class),
-                                    headers,
-                                    body),
-                            exchange.getVariable("deliveryId", "", String.class),
-                            null));
-            outage.ended();
-        } catch (RuntimeException e) {
-            outage.failed(Unavailable.reason(e));
-            throw e;
-        }
+        return new Delivery(
+                letter(exchange.getFromRouteId(), exchange.getVariable("name", "", String.class), headers, body),
+                exchange.getVariable("deliveryId", "", String.class),
+                null);
     }
 
-    /** As {@link Intake#take}. */
-    List<Outcome> take(Letter letter, String deliveryId, @Nullable Instant arrived) {
-        List<Outcome> outcomes = intake.take(letter, deliveryId, arrived);
+    private List<List<Outcome>> takeAll(List<Delivery> deliveries) {
+        List<List<Outcome>> outcomes = intake.take(deliveries);
         triggers.wake();
-        for (Outcome outcome : outcomes) {
-            metrics.countEvent(outcome.kind());
-            if (outcome.kind() == Outcome.Kind.DEAD) {
-                LOG.warn(
-                        "Dead letter from {}: {}", letter.channel(), Intake.describe(new BadInput(outcome.problems())));
-            } else {
-                outcome.problems().forEach(notice -> LOG.info("Notice from {}: {}", letter.channel(), notice));
+        for (int at = 0; at < deliveries.size(); at++) {
+            String channel = deliveries.get(at).letter().channel();
+            for (Outcome outcome : outcomes.get(at)) {
+                metrics.countEvent(outcome.kind());
+                if (outcome.kind() == Outcome.Kind.DEAD) {
+                    LOG.warn("Dead letter from {}: {}", channel, Intake.describe(new BadInput(outcome.problems())));
+                } else {
+                    outcome.problems().forEach(notice -> LOG.info("Notice from {}: {}", channel, notice));
+                }
             }
         }
         return outcomes;

@@ -103,7 +103,7 @@ final class Triggers implements AutoCloseable {
 
     /** Those with requests that are not answered yet, on any node. */
     Set<Scope> pending() {
-        return requests.waiting().keySet();
+        return requests.pending();
     }
 
     /** Says that a request may have been committed. */
@@ -126,7 +126,7 @@ final class Triggers implements AutoCloseable {
             return;
         }
         try {
-            requests.waiting()
+            requests.withoutTask()
                     .forEach((scope, first) -> scheduler.scheduleIfNotExists(
                             runTask.instance(scope.id()),
                             Collections.min(List.of(first, clock.instant()))

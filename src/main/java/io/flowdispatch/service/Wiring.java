@@ -40,16 +40,18 @@ final class Wiring {
                 database,
                 config,
                 clock,
-                new Runs(requests, routes, metrics)::run,
+                new Runs(requests, routes, metrics, config.runs.replan.solving().threads())::run,
                 new Chores(config, clock, intake, plans, requests));
         Pulls pulls = new Pulls(config, clock, intake, triggers, metrics);
-        List.of(pulls, routes, triggers).forEach(open);
+
         Planning planning = new Planning(config, clock, intake, plans, metrics);
         Sources sources = new Sources(intake, triggers, metrics);
+        // The queue goes first, so that no route waits for it while stopping.
+        List.of(pulls, routes, sources, triggers).forEach(open);
+        routes.bind(sources.processors());
         routes.bind(planning.processors());
         routes.bind(pulls.processors());
         routes.bind(Map.of(
-                "takeMessage", sources::takeMessage,
                 "writeFiles", exchange -> writeFiles(exchange.getMessage().getBody(Plan.class)),
                 "writePlantTable",
                         exchange -> new PlantTable(config.plantDatabase, config.zone)
@@ -61,6 +63,8 @@ final class Wiring {
                         new IntakeApi(intake, sources, triggers, deadLetters, metrics).handlers(),
                         new OrdersApi(intake, plans).handlers(),
                         new PlansApi(intake, plans, triggers).handlers(),
+                        new WhatIfApi(config, clock, intake, plans).handlers(),
+                        new PageApi(config, intake, plans).handlers(),
                         new StatusApi(database, plans, deadLetters, outbox, planning, triggers, metrics, clock)
                                 .handlers())),
                 started);

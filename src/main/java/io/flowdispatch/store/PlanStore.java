@@ -46,7 +46,7 @@ public final class PlanStore {
      * @return empty, and nothing is stored, if another node has answered the requests
      */
     public Optional<Plan> add(Set<Long> requests, Function<Optional<Plan>, Draft> finish) {
-        return database.transaction(entities -> {
+        Optional<Version> stored = database.transaction(entities -> {
             long last = Sql.values(entities, Long.class, "select version from plan_state for update")
                     .get(0);
             if (!RunRequests.remove(entities, requests)) {
@@ -54,7 +54,7 @@ public final class PlanStore {
             }
             Optional<Version> current = read(entities, last);
             Draft draft = finish.apply(current.map(Version::plan));
-            Plan fresh = draft.plan().withVersion(last + 1);
+            Plan fresh = DispatchJson.asRead(draft.plan().withVersion(last + 1));
             // Another line may have been planned from newer tables meanwhile, and then knew better what has no line.
             Version head = current.filter(other -> other.revision() > draft.revision())
                     .orElse(new Version(fresh, draft.revision()));
@@ -100,8 +100,10 @@ public final class PlanStore {
                         "update plan_state set nightly_at = ?1",
                         fresh.plannedAt().toInstant());
             }
-            return Optional.of(plan);
+            return Optional.of(new Version(plan, head.revision()));
         });
+        stored.ifPresent(this::remember);
+        return stored.map(Version::plan);
     }
 
     /** 0 before the first plan. */
@@ -182,11 +184,15 @@ public final class PlanStore {
                             .forEach((name, written) -> lines.add(readLine(entities, (String) name, (Long) written)));
                     return new Version(DispatchJson.read((String) row[0]).withLines(lines), (Long) row[2]);
                 });
-        if (found.isPresent()
-                && newest.filter(known -> known.plan().version() > version).isEmpty()) {
-            newest = found;
-        }
+        found.ifPresent(this::remember);
         return found;
+    }
+
+    private synchronized void remember(Version version) {
+        if (newest.filter(known -> known.plan().version() >= version.plan().version())
+                .isEmpty()) {
+            newest = Optional.of(version);
+        }
     }
 
     private LinePlan readLine(EntityManager entities, String name, long version) {

@@ -46,12 +46,20 @@ public final class RunRequests {
                 from jsonb_populate_recordset(cast(null as run_request), cast(?1 as jsonb))""", Json.write(records));
     }
 
-    /** The time of the first request of each scope that has any. */
-    public Map<Scope, Instant> waiting() {
-        return database.transaction(entities ->
-                Sql.values(entities, Object[].class, "select scope, min(requested_at) from run_request group by scope")
-                        .stream()
-                        .collect(Collectors.toMap(row -> new Scope((String) row[0]), row -> (Instant) row[1])));
+    /** The scopes that have requests. */
+    public Set<Scope> pending() {
+        return database.transaction(
+                entities -> Sql.values(entities, String.class, "select distinct scope from run_request").stream()
+                        .map(Scope::new)
+                        .collect(Collectors.toSet()));
+    }
+
+    /** The time of the first request of each scope that has no task yet. */
+    public Map<Scope, Instant> withoutTask() {
+        return database.transaction(entities -> Sql.values(entities, Object[].class, """
+        select scope, min(requested_at) from run_request
+        where scope not in (select task_instance from scheduled_tasks) group by scope""").stream()
+                .collect(Collectors.toMap(row -> new Scope((String) row[0]), row -> (Instant) row[1])));
     }
 
     /** A scope's requests, by their ids. */

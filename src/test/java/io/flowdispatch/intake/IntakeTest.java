@@ -85,12 +85,17 @@ class IntakeTest {
 
     private List<Outcome.Kind> take(String... messages) {
         return Arrays.stream(messages)
-                .flatMap(message ->
-                        intake
-                                .take(new Letter("test", "", message.getBytes(StandardCharsets.UTF_8)), "", null)
-                                .stream())
+                .flatMap(message -> take(intake, letter(message)).stream())
                 .map(Outcome::kind)
                 .toList();
+    }
+
+    private static List<Outcome> take(Intake node, Letter letter) {
+        return node.take(List.of(new Delivery(letter))).get(0);
+    }
+
+    private static Letter letter(String message) {
+        return new Letter("test", "", message.getBytes(StandardCharsets.UTF_8));
     }
 
     private void pull(String time, String rows) {
@@ -179,7 +184,7 @@ class IntakeTest {
                 .satisfies(letter -> assertThat(letter.cause()).contains("has no step \"99\""));
         intake.replace(
                 Plants.sheets("routings:\nproduct|step|work_center|fixed_minutes\nBAR|20|Weighing|1\nBAR|99|SAW|1"));
-        assertThat(intake.take(dead.find(dead.ids().get(0)).orElseThrow().letter(), "", null))
+        assertThat(take(intake, dead.find(dead.ids().get(0)).orElseThrow().letter()))
                 .extracting(Outcome::kind)
                 .containsExactly(Outcome.Kind.TAKEN);
         assertThat(rows(Table.PROGRESS)).hasSize(2);
@@ -273,14 +278,7 @@ class IntakeTest {
         ExecutorService threads = Executors.newFixedThreadPool(8);
         List<CompletableFuture<Outcome.Kind>> sent = IntStream.range(0, 400)
                 .mapToObj(number -> CompletableFuture.supplyAsync(
-                        () -> nodes.get(number % 2)
-                                .take(
-                                        new Letter(
-                                                "test",
-                                                "",
-                                                order("O" + number / 2, "BAR").getBytes(StandardCharsets.UTF_8)),
-                                        "",
-                                        null)
+                        () -> take(nodes.get(number % 2), letter(order("O" + number / 2, "BAR")))
                                 .get(0)
                                 .kind(),
                         threads))

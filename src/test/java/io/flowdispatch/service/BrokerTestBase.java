@@ -81,19 +81,20 @@ abstract class BrokerTestBase extends ServiceTestBase {
         client.awaitVersion(1);
         TestDatabase.setReachable(store, false);
         send(order("WAITED", "BAR"));
-        awaitRedelivery();
+        awaitPause("IntakeQueue");
         TestDatabase.setReachable(store, true);
         awaitList(key("SAW", "SAW-1"), "007", "WAITED");
 
         TestDatabase.setReachable(store, false);
         send(order("CUT SHORT", "BAR"));
-        awaitRedelivery();
+        awaitPause("IntakeQueue");
         stop();
         send(order("WHILE AWAY", "BAR"));
         TestDatabase.setReachable(store, true);
         start();
         awaitList(key("SAW", "SAW-1"), "007", "WAITED", "CUT SHORT", "WHILE AWAY");
-        assertThat(client.get("/metrics").body()).contains("dead_letters 0.0");
+        assertThat(client.get("/metrics").body())
+                .contains("dead_letters 0.0", "events_total{outcome=\"duplicate\"} 0.0");
     }
 
     /** For a broker that is reached through a relay with TLS, which is cut at the start and again later. */

@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 
@@ -28,14 +29,27 @@ public record Client(String url) {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public HttpResponse<String> send(String method, String path, String body, String... headers) {
+        return send(method, path, body.getBytes(StandardCharsets.UTF_8), HttpResponse.BodyHandlers.ofString(), headers);
+    }
+
+    public byte[] bytes(String path) {
+        return send("GET", path, new byte[0], HttpResponse.BodyHandlers.ofByteArray())
+                .body();
+    }
+
+    public HttpResponse<String> put(byte[] document) {
+        return send("PUT", "/api/v1/plant", document, HttpResponse.BodyHandlers.ofString());
+    }
+
+    private <T> HttpResponse<T> send(
+            String method, String path, byte[] body, HttpResponse.BodyHandler<T> reader, String... headers) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(PATIENCE)
-                .method(method, HttpRequest.BodyPublishers.ofString(body));
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         if (headers.length > 0) {
             request.headers(headers);
         }
-        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
-                .join();
+        return HTTP.sendAsync(request.build(), reader).join();
     }
 
     public HttpResponse<String> get(String path, String... headers) {

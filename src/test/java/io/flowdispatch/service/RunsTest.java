@@ -146,7 +146,7 @@ class RunsTest extends ServiceTestBase {
         client.put(Client.PLANT);
         client.awaitVersion(1);
         client.send("POST", "/api/v1/replans?trigger=nightly", "");
-        awaitRedelivery();
+        awaitPause("Redelivery");
         TestDatabase.setReachable(erp, true);
         assertThat(orders(client.awaitVersion(2))).containsExactlyInAnyOrder("007", "=1+1", "PULLED");
     }

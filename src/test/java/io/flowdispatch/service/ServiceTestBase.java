@@ -63,13 +63,15 @@ abstract class ServiceTestBase {
         return Settings.load(HOME, files, Map.of(), settings);
     }
 
-    /** Returns once a route pauses before trying again. */
-    static void awaitRedelivery() {
+    /** Returns once a class of this name pauses before trying again. */
+    static void awaitPause(String name) {
         await().atMost(Client.PATIENCE)
                 .until(() -> Thread.getAllStackTraces().values().stream()
-                        .flatMap(Arrays::stream)
-                        .anyMatch(frame -> frame.getClassName().contains("Redelivery")
-                                && frame.getMethodName().equals("sleep")));
+                        .anyMatch(stack -> stack.length > 0
+                                && stack[0].getMethodName().startsWith("sleep")
+                                && Arrays.stream(stack)
+                                        .limit(6)
+                                        .anyMatch(frame -> frame.getClassName().contains(name))));
     }
 
     static Clock clockAt(String now) {

@@ -1,0 +1,46 @@
+// The plan as the views use it: machines with their operations, and orders with theirs.
+import {badge} from './dom.js';
+import {HOUR, lasting, momentOf, useZone} from './format.js';
+
+/** An order with less time than this to spare is at risk. */
+export const TIGHT = 4 * HOUR;
+
+/** Links up what the service's BoardJson wrote. */
+export function readBoard(data) {
+  useZone(data.offsets, data.planned_at);
+  const orders = new Map(data.orders.map(order => [order.order_id, readOrder(order)]));
+  const calendars = new Map(data.calendars);
+  const machines = data.machines.map(machine => ({...machine, shifts: calendars.get(machine.calendar)}));
+  for (const machine of machines) {
+    machine.operations = machine.operations.map(([id, step, family, setupStart, start, end, setup, state], index) => {
+      // An order may have been removed since the plan was made.
+      const order = orders.get(id) ?? readOrder({order_id: id, product: '', quantity: 0});
+      const operation = {order, machine, index, step, family, setupStart, start, end, setup, state};
+      order.operations.push(operation);
+      return operation;
+    });
+  }
+  orders.forEach(order => order.operations.sort((one, other) => one.step - other.step));
+  const end = machines.reduce((last, machine) => Math.max(last, machine.operations.at(-1)?.end ?? 0), data.planned_at);
+  return {...data, orders, machines, end};
+}
+
+export function readOrder(order) {
+  const due = momentOf(order.due);
+  const end = momentOf(order.end);
+  return {...order, id: order.order_id, due, end, slack: due == null || end == null ? Infinity : due - end, operations: []};
+}
+
+/** Those left out first, then the latest, down to those without work. */
+export function byUrgency(board) {
+  const rank = order => order.unplanned ? 0 : order.end != null ? 1 : 2;
+  return [...board.orders.values()].sort((one, other) => rank(one) - rank(other) || one.slack - other.slack || 0);
+}
+
+export function orderBadge(order) {
+  if (order.unplanned) return badge('bad', 'Not planned');
+  if (order.slack < 0) return badge('bad', `${lasting(-order.slack)} late`);
+  if (order.status !== 'open') return badge('plain', {hold: 'On hold', done: 'Done', cancelled: 'Cancelled'}[order.status] ?? 'Removed');
+  if (order.end == null) return badge('plain', 'No work in the plan');
+  return order.slack < TIGHT ? badge('warn', `${lasting(order.slack)} to spare`) : badge('good', 'On time');
+}

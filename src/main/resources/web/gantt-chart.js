@@ -1,0 +1,128 @@
+// The chart's canvas, and what pointer and keyboard do to it.
+import {h} from './dom.js';
+import {DAY, HOUR} from './format.js';
+import {AXIS, LABELS, ROW, firstWhere, paintChart} from './gantt-paint.js';
+
+const SHORTEST_SPAN = HOUR / 2;
+const LONGEST_SPAN = 4000 * DAY;
+
+/** Paints a scene, which others may change too. describe gives an operation's tooltip; choose is told of one, or of null. */
+export function ganttChart(scene, describe, choose) {
+  const canvas = h('canvas', {
+    tabindex: 0, role: 'application',
+    'aria-label': 'Gantt chart. The arrow keys choose an operation, N and P follow its order, plus and minus zoom, Escape lets go.',
+  });
+  const spacer = h('div', {}, canvas);
+  const element = h('div.chart', {onscroll: repaint}, spacer);
+  let requested = false;
+  let drag = null;
+  new ResizeObserver(repaint).observe(element);
+
+  function repaint() {
+    if (requested || !scene.board) return;
+    requested = true;
+    requestAnimationFrame(() => {
+      requested = false;
+      spacer.style.height = `${AXIS + scene.machines.length * ROW}px`;
+      Object.assign(scene, {width: element.clientWidth, height: element.clientHeight, top: element.scrollTop});
+      if (scene.width === 0) return;
+      const size = [scene.width, scene.height].map(length => Math.round(length * devicePixelRatio));
+      if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+      Object.assign(canvas.style, {width: `${scene.width}px`, height: `${scene.height}px`});
+      const context = canvas.getContext('2d');
+      context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+      paintChart(context, scene);
+    });
+  }
+
+  const perPixel = () => (scene.to - scene.from) / (scene.width - LABELS);
+  const momentAt = event => scene.from + (event.offsetX - LABELS) * perPixel();
+
+  function showSpan(from, to) {
+    Object.assign(scene, {from, to: Math.max(to, from + SHORTEST_SPAN)});
+    repaint();
+  }
+
+  function pan(seconds) {
+    showSpan(scene.from + seconds, scene.to + seconds);
+  }
+
+  function zoom(factor, fixed = scene.chosen?.start ?? (scene.now > scene.from && scene.now < scene.to ? scene.now : (scene.from + scene.to) / 2)) {
+    const span = scene.to - scene.from;
+    const allowed = Math.max(SHORTEST_SPAN, Math.min(LONGEST_SPAN, span * factor)) / span;
+    showSpan(fixed - (fixed - scene.from) * allowed, fixed + (scene.to - fixed) * allowed);
+  }
+
+  function reveal(operation) {
+    const span = scene.to - scene.from;
+    if (operation.end < scene.from || operation.start > scene.to - span / 20) pan(operation.start - span / 3 - scene.from);
+    const top = scene.machines.indexOf(operation.machine) * ROW;
+    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW + AXIS - element.clientHeight));
+    repaint();
+  }
+
+  function nearest(machine, moment) {
+    return machine.operations[firstWhere(machine.operations, each => each.end >= moment)] ?? machine.operations.at(-1);
+  }
+
+  function operationAt(event) {
+    const machine = event.offsetY > AXIS && event.offsetX > LABELS && scene.machines[Math.floor((event.offsetY - AXIS + scene.top) / ROW)];
+    const moment = momentAt(event);
+    const found = machine && nearest(machine, moment);
+    return found && found.setupStart - 2 * perPixel() <= moment && moment <= found.end + 2 * perPixel() ? found : null;
+  }
+
+  /** What a key leads to from the chosen operation. */
+  function neighbour(key) {
+    const {chosen} = scene;
+    const busy = scene.machines.filter(machine => machine.operations.length > 0);
+    if (!chosen) return busy[0] && nearest(busy[0], Math.max(scene.from, scene.now));
+    const way = ['ArrowLeft', 'ArrowUp', 'p'].includes(key) ? -1 : 1;
+    if (key === 'n' || key === 'p') return chosen.order.operations[chosen.order.operations.indexOf(chosen) + way];
+    if (key === 'ArrowLeft' || key === 'ArrowRight') return chosen.machine.operations[chosen.index + way];
+    const machine = busy[busy.indexOf(chosen.machine) + way];
+    return machine && nearest(machine, chosen.start);
+  }
+
+  canvas.addEventListener('keydown', event => {
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === '+' || key === '=' || key === '-') zoom(key === '-' ? 2 : 0.5);
+    else if (key === 'Escape') choose(null);
+    else if (key.startsWith('Arrow') || key === 'n' || key === 'p') {
+      const next = neighbour(key);
+      if (next) {
+        choose(next);
+        reveal(next);
+      }
+    } else return;
+    event.preventDefault();
+  });
+  canvas.addEventListener('wheel', event => {
+    if (event.ctrlKey) zoom(Math.exp(Math.max(-50, Math.min(50, event.deltaY)) / 150), momentAt(event));
+    else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) pan((event.deltaX || event.deltaY) * perPixel());
+    else return;
+    event.preventDefault();
+  }, {passive: false});
+  canvas.addEventListener('pointerdown', event => {
+    drag = {start: event.clientX, last: event.clientX};
+    canvas.setPointerCapture(event.pointerId);
+  });
+  canvas.addEventListener('pointermove', event => {
+    if (drag) {
+      pan((drag.last - event.clientX) * perPixel());
+      drag.last = event.clientX;
+    } else {
+      const operation = operationAt(event);
+      canvas.title = operation ? describe(operation) : '';
+      canvas.style.cursor = operation ? 'pointer' : '';
+    }
+  });
+  canvas.addEventListener('pointerup', event => {
+    if (drag && Math.abs(event.clientX - drag.start) < 5) choose(operationAt(event));
+    drag = null;
+  });
+  canvas.addEventListener('pointercancel', () => drag = null);
+
+  return {element, repaint, showSpan, zoom, reveal};
+}

@@ -1,0 +1,118 @@
+// The page's frame: which view is shown, and keeping it up with the service.
+import {call, useToken} from './api.js';
+import {readBoard} from './board.js';
+import {connectionsView} from './connections.js';
+import {dataView} from './data.js';
+import {badge, card, field, fill, h, route} from './dom.js';
+import {counted, momentOf} from './format.js';
+import {ganttView} from './gantt.js';
+import {historyView} from './history.js';
+import {orderLink, ordersView} from './orders.js';
+import {overviewView} from './overview.js';
+import {planState} from './plan-state.js';
+import {stationView} from './station.js';
+import {whatIfView} from './what-if.js';
+
+const POLL_MILLIS = 1000;
+
+// A view has an element, and may have show(board, now), open(subject), tick(now, status) and needsNoPlan.
+const views = new Map([
+  ['overview', {title: 'Overview', ...overviewView(orderLink)}],
+  ['gantt', {title: 'Gantt', ...ganttView('Now', order => h('a', {href: route('orders', order.id)}, order.slack < 0 ? 'Why is it late?' : 'Where does its time go?'))}],
+  ['station', {title: 'Station', ...stationView()}],
+  ['orders', {title: 'Orders', ...ordersView()}],
+  ['what-if', {title: 'What if', ...whatIfView()}],
+  ['history', {title: 'History', ...historyView()}],
+  ['connections', {title: 'Connections', ...connectionsView()}],
+  ['data', {title: 'Data', ...dataView()}],
+]);
+
+const main = document.querySelector('main');
+const alerts = document.getElementById('alerts');
+const state = planState(document.getElementById('plan-state'));
+const noPlan = card('There is no plan yet', h('p', {}, h('a', {href: route('data')}, 'Upload a workbook'), ' with your machines, routings and orders, or connect the plant’s database.'));
+const signIn = card('Sign in', h('form.toolbar', {
+  onsubmit(event) {
+    event.preventDefault();
+    useToken(event.target.token.value.trim().replace(/[^!-~]/g, ''));
+    event.target.reset();
+    update();
+  },
+}, field('Token', h('input', {name: 'token', type: 'password', required: true, autocomplete: 'current-password'})), h('button.primary', {}, 'Sign in')),
+h('p.muted', {}, 'The value of http.token, or of http.read-token to look only. This browser remembers it.'));
+
+let board = null;
+let boardPath = null;
+let shown = {};
+let updating = Promise.resolve();
+
+function place() {
+  const [name, subject] = location.hash.slice(1).split('/');
+  try {
+    return {name: views.has(name) ? name : 'overview', subject: subject ? decodeURIComponent(subject) : null};
+  } catch {
+    return {name: 'overview', subject: null};
+  }
+}
+
+function display(element) {
+  if (main.lastChild !== element) main.replaceChildren(h('h1.unseen', {}, document.title), element);
+}
+
+async function refresh() {
+  const {name, subject} = place();
+  const view = views.get(name);
+  const status = await call('status');
+  const now = momentOf(status.now);
+  // A station loads its own list alone, however large the plant is.
+  const path = name === 'station' && subject ? `board?machine=${encodeURIComponent(subject)}` : 'board';
+  if (status.version > 0 && (board?.version !== status.version || boardPath !== path)) {
+    board = readBoard(await call(path));
+    boardPath = path;
+  }
+  state.tick(now, status, board);
+  warn(status.sinks.filter(sink => sink.failure).map(sink => `The sink ${sink.sink} is failing`)
+    .concat(status.dead_letters > 0 ? counted(status.dead_letters, 'dead letter') : []), name !== 'station');
+  if (!board && !view.needsNoPlan) return display(noPlan);
+  display(view.element);
+  if (board && (shown.view !== view || shown.board !== board)) view.show?.(board, now);
+  if (shown.view !== view || shown.subject !== subject) view.open?.(subject ?? '');
+  view.tick?.(now, status);
+  shown = {view, board, subject};
+}
+
+function warn(texts, wanted, linked = true) {
+  const said = wanted ? texts.join(' · ') : '';
+  if (alerts.dataset.said === said) return;
+  alerts.dataset.said = said;
+  fill(alerts, said && [badge('bad', said), ' ', linked && h('a', {href: route('connections')}, 'See connections')]);
+}
+
+/** One at a time, so that an old answer never replaces a newer one. */
+function update() {
+  updating = updating.then(refresh).catch(error => {
+    if (error.status === 401) {
+      shown = {};
+      display(signIn);
+    } else {
+      warn([`${error.message} What is shown may be out of date.`], true, false);
+    }
+  });
+  return updating;
+}
+
+function navigate() {
+  const {name} = place();
+  document.title = `${views.get(name).title} · flowdispatch`;
+  document.body.dataset.view = name;
+  fill(document.querySelector('nav'), [...views].map(([each, {title}]) => h('a', {href: route(each), 'aria-current': each === name && 'page'}, title)));
+  return update();
+}
+
+async function poll() {
+  if (!document.hidden) await update();
+  setTimeout(poll, POLL_MILLIS);
+}
+
+addEventListener('hashchange', navigate);
+navigate().then(poll);

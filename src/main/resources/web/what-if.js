@@ -1,0 +1,64 @@
+// Tries out an order, a stoppage or an extra shift.
+import {call, showResult} from './api.js';
+import {orderBadge, readOrder} from './board.js';
+import {badge, card, field, fill, h, select, table} from './dom.js';
+import {amount, counted, deadline, inHours, momentOf, when} from './format.js';
+import {orderLink} from './orders.js';
+
+// For each kind of change, its fields: the column, the label, and the input's attributes.
+const KINDS = {
+  order: ['A new order', [['product', 'Product', {list: 'products'}], ['quantity', 'Quantity', {type: 'number', min: 0, step: 'any'}],
+    ['due', 'Wanted by (optional)', {type: 'date', required: false}], ['weight', 'Urgency (1 is usual)', {type: 'number', min: 0, step: 'any', value: 1}]]],
+  downtime: ['Downtime', [['resource', 'Machine or work centre', {list: 'resources'}], ['start', 'From', {type: 'datetime-local'}], ['end', 'Until', {type: 'datetime-local'}]]],
+  shift: ['An extra shift', [['calendar', 'Calendar', {list: 'calendars'}], ['day', 'Day', {type: 'date'}], ['start', 'From', {type: 'time'}], ['end', 'Until', {type: 'time'}]]],
+};
+
+export function whatIfView() {
+  const [fields, lists, note, result] = [h('div.fields'), h('div'), h('p.muted'), h('div.stack', {'aria-live': 'polite'})];
+  let kind = '';
+
+  function choose(chosen) {
+    kind = chosen;
+    fill(fields, KINDS[kind][1].map(([name, label, attributes]) => field(label, h('input', {name, required: true, autocomplete: 'off', ...attributes}))));
+  }
+
+  function submit(event) {
+    event.preventDefault();
+    const body = JSON.stringify({[kind]: Object.fromEntries(new FormData(event.target))});
+    showResult(result, async () => outcome(await call('what-if', 'POST', body)));
+  }
+
+  choose('order');
+  return {
+    element: h('div.split.form-first', {}, card('What if there were…', h('form.fields', {onsubmit: submit},
+      field('Change', select(Object.entries(KINDS).map(([name, [title]]) => [name, title]), kind, choose)),
+      fields, lists, h('button.primary', {}, 'Try it'), note)), result),
+    show(board) {
+      const values = {
+        products: board.products,
+        resources: board.machines.flatMap(machine => [machine.name, machine.work_center]),
+        calendars: board.machines.map(machine => machine.calendar).filter(Boolean),
+      };
+      note.textContent = `Nothing is stored or published. Times are the plant’s: ${board.zone}.`;
+      if (lists.dataset.shown === JSON.stringify(values)) return;
+      lists.dataset.shown = JSON.stringify(values);
+      fill(lists, Object.entries(values).map(([id, names]) => h('datalist', {id}, [...new Set(names)].map(value => h('option', {value})))));
+    },
+  };
+}
+
+function outcome(answer) {
+  const [order] = answer.orders.map(readOrder);
+  const change = (title, term, text) => [title, text(answer.kpis_before[term]), text(answer.kpis[term])];
+  const affected = (title, orders) => orders.length > 0 && card(`${counted(orders.length, 'order')} ${title}`,
+    table(['Order', 'Product', 'Due', 'Done as planned', 'Done then', 'State'], orders.map(readOrder).map(each =>
+      [orderLink(each.id), each.product, deadline(each.due), when(momentOf(each.end_before)), when(each.end), orderBadge(each)])));
+  if (order?.unplanned) return card(badge('bad', 'It cannot be planned'), h('p', {}, order.unplanned));
+  return [
+    card(order ? 'It would be done' : `All work on ${answer.lines.join(', ')} would be done`,
+      h('p.job', {}, when(momentOf(answer.finish)), ' ', order?.due != null && orderBadge(order)),
+      h('p', {}, answer.newly_late.length === 0 && [badge('good', 'No other order would become late'), ' '], `${counted(answer.moved, 'operation')} of version ${answer.version} would move.`),
+      table([answer.lines.join(', '), '#As planned', '#Then'], [change('Late orders', 'late_orders', amount), change('Tardiness', 'tardiness', inHours), change('Changeovers', 'setup', inHours)])),
+    affected('would become late', answer.newly_late), affected('could no longer be planned', answer.newly_unplanned), affected('would no longer be late', answer.no_longer_late),
+  ];
+}
