@@ -53,9 +53,10 @@ create table run_request (
 create table plan_state (
     id         integer primary key check (id = 1),
     version    bigint      not null, -- the newest plan; 0 before the first
+    last_used  bigint      not null, -- the same, but after a restore far ahead of it
     nightly_at timestamptz not null  -- the now of the last nightly plan
 );
-insert into plan_state values (1, 0, 'epoch');
+insert into plan_state values (1, 0, 0, 'epoch');
 
 create table plan (
     version    bigint primary key,

@@ -39,6 +39,8 @@ export function paintChart(context, scene) {
   rows.forEach(row => paintRow(pen, machines[row], y(row)));
   if (scene.followed) paintTrail(pen, scene.followed);
   paintAxis(pen);
+  box(context, '#1a62ad', x(scene.now), AXIS - 3, x(scene.frozenUntil) - x(scene.now), 4);
+  box(context, '#1a62ad99', x(scene.frozenUntil), AXIS, 1, height);
   box(context, INK, x(scene.now) - 1, AXIS - 16, 2, height);
   tag(pen, scene.nowLabel, x(scene.now), INK);
   box(context, '#fff', 0, 0, LABELS, height);
@@ -87,7 +89,8 @@ function paintPauses({context, scene, x, stopped}, machine, top) {
 
 function paintName({context, scene, x}, operation, top) {
   const {order} = operation;
-  const left = Math.max(x(operation.start), LABELS) + 4;
+  // Several operations under way on one machine overlap.
+  const left = Math.max(x(operation.start), x(operation.machine.operations[operation.index - 1]?.end ?? 0), LABELS) + 4;
   const sign = order.slack < 0 ? '▲ ' : order.slack < TIGHT && !scene.byFamily ? '◆ ' : '';
   const name = (operation.state === 'running' ? '▶ ' : '') + sign + order.id;
   const fits = text => context.measureText(text).width <= x(operation.end) - left - 3;

@@ -24,7 +24,7 @@ export function ordersView() {
     const found = orders.filter(order => [order.id, order.product, order.line].some(value => value?.toLowerCase().includes(text)));
     shown = most;
     fill(rows, table(['Order', 'Product', '#Quantity', 'Line', 'Due', 'Done', 'State'], found.slice(0, most).map(order => [
-      orderLink(order.id), order.product, amount(order.quantity, 3), order.line, h('time', {}, deadline(order.due)), h('time', {}, when(order.end)), orderBadge(order),
+      orderLink(order.id), h('span.name', {}, order.product), amount(order.quantity, 3), order.line, h('time', {}, deadline(order.due)), h('time', {}, when(order.end)), orderBadge(order),
     ]), 'No order matches.'),
     found.length > most && h('p', {}, h('button', {onclick: () => render(most + 5 * PAGE)}, 'Show more'), ` of ${counted(found.length, 'order')}`));
   }

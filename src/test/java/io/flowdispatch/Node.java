@@ -48,7 +48,10 @@ public final class Node implements AutoCloseable {
 
     /** Returns once it is ready. */
     public Node start() throws IOException {
-        launch();
+        return launch().awaitReady();
+    }
+
+    public Node awaitReady() {
         await().atMost(Client.PATIENCE.multipliedBy(3))
                 .ignoreExceptions()
                 .until(() -> client.get("/health/ready").statusCode() == 200);

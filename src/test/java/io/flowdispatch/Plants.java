@@ -2,6 +2,7 @@ package io.flowdispatch;
 
 import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
@@ -26,7 +27,8 @@ public final class Plants {
         for (String part : tables.strip().split("\n(?=\\w+:\n)", -1)) {
             List<String> lines = part.lines().toList();
             String name = lines.get(0).replace(":", "");
-            SheetBuilder sheet = new SheetBuilder(Table.named(name).orElseThrow(), name, cells(lines.get(1)));
+            SheetBuilder sheet =
+                    new SheetBuilder(Table.named(name).orElseThrow(), name, cells(lines.get(1)), Dialect.OPEN);
             for (int line = 2; line < lines.size(); line++) {
                 sheet.add(line, cells(lines.get(line)));
             }

@@ -22,6 +22,7 @@ public final class Benchmarks {
             benchmark("kernels", unused -> Kernels.run(plants(), time())),
             benchmark("latency", unused -> EventLatency.run()),
             benchmark("throughput", unused -> EventThroughput.run()),
+            benchmark("scale", unused -> ServiceScale.run()),
             benchmark("saravanan", unused -> SaravananTables.run()),
             benchmark("saravanan-parameters", unused -> SaravananTables.chooseParameters())));
 

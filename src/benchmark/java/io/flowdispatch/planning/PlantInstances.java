@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.flowdispatch.flowshop.Instance;
 import io.flowdispatch.format.Tables;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Times;
 import java.io.IOException;
@@ -24,7 +25,7 @@ public final class PlantInstances {
             throw new UncheckedIOException("No plant in " + folder + ". Name the plants with -Dplants=FOLDER.", e);
         }
         ZoneId zone = Times.zone(facts.required("zone").asText());
-        Plant plant = Plant.of(Tables.read(folder).sheets(), zone);
+        Plant plant = Plant.of(Tables.read(folder, Dialect.OPEN).sheets(), zone);
         if (plant.lines().size() != 1) {
             throw new IllegalArgumentException(folder + " has " + plant.lines().size() + " lines. Give it one.");
         }

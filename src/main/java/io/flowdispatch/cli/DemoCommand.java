@@ -4,14 +4,13 @@ import io.flowdispatch.format.DispatchFiles;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.service.Demo;
 import java.time.Clock;
-import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(name = "demo", description = "Load a sample plant, run the nightly route once, and keep serving.")
 final class DemoCommand extends ServiceCommand {
     @Override
     public Integer call() throws InterruptedException {
-        Demo demo = new Demo(settings(List.of(Demo.settingsFile(HOME))), Clock.systemUTC());
+        Demo demo = new Demo(settings.load(Demo.settingsFile(SettingsOptions.HOME)), Clock.systemUTC());
         start(demo.service());
         Plan plan = demo.runNightly();
         out().println();

@@ -3,6 +3,7 @@ package io.flowdispatch.cli;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Times;
 import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.TradeOff;
@@ -34,7 +35,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PlanCommand.class,
             CheckCommand.class,
             SolveCommand.class,
-            SolversCommand.class
+            SolversCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -45,6 +48,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Not logback.xml, which would take over the log of a program that uses this jar as a library.
+        System.getProperties().putIfAbsent("logback.configurationFile", "flowdispatch-logback.xml");
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
@@ -52,6 +57,15 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return execute(out, err, args);
+        } catch (OutOfMemoryError e) {
+            err.println(Limits.outOfMemory());
+            return FAILED;
+        }
+    }
+
+    private static int execute(PrintWriter out, PrintWriter err, String... args) {
         return new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .registerConverter(Duration.class, converter(Durations::parse))
@@ -85,7 +99,9 @@ public final class Main {
             }
             return BAD_INPUT;
         }
-        if (e instanceof Unavailable) {
+        if (Unavailable.reason(e).contains("Java heap space")) {
+            err.println(Limits.outOfMemory());
+        } else if (e instanceof Unavailable) {
             err.println(e.getMessage());
         } else {
             e.printStackTrace(err);

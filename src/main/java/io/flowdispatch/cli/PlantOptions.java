@@ -4,12 +4,14 @@ import io.flowdispatch.format.Tables;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Times;
+import io.flowdispatch.service.TableConfig;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -24,23 +26,42 @@ final class PlantOptions {
             description = "Plan from this moment, as in 2027-01-11T06:00. Default: now.")
     private @Nullable String now;
 
-    @Option(names = "--zone", paramLabel = "ZONE", description = "The plant's time zone. Default: this computer's.")
-    private ZoneId zone = ZoneId.systemDefault();
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The plant's time zone. Default: plant.zone, or else this computer's.")
+    private @Nullable ZoneId zone;
+
+    @Mixin
+    private SettingsOptions settings = new SettingsOptions();
 
     /** Reads the plant, and prints its notices, which may explain its errors. */
     Plant read(Instant moment, PrintWriter err) {
-        Tables tables = Tables.read(path);
+        Tables tables = Tables.read(path, config().dialect());
         tables.notices().forEach(notice -> err.println("Notice: " + notice));
-        Plant plant = Plant.of(tables.sheets(), zone);
+        Plant plant = Plant.of(tables.sheets(), config().zone());
         plant.notices(moment).forEach(notice -> err.println("Notice: " + notice));
         return plant;
     }
 
     Instant now() {
         try {
-            return now == null ? Clock.systemUTC().instant() : Times.start(now, zone);
+            return now == null ? Clock.systemUTC().instant() : Times.start(now, config().zone());
         } catch (IllegalArgumentException e) {
             throw new BadInput("--now", String.valueOf(e.getMessage()));
         }
+    }
+
+    private TableConfig config() {
+        settings.overrides.keySet().stream()
+                .filter(key -> !key.startsWith("plant."))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new BadInput(
+                            "--set " + key,
+                            "Only the settings that begin with plant. apply to this command. See its --help for the rest.");
+                });
+        TableConfig config = TableConfig.of(settings.load());
+        return zone == null ? config : new TableConfig(zone, config.dialect());
     }
 }

@@ -3,6 +3,7 @@ package io.flowdispatch.cli;
 import io.flowdispatch.flowshop.Kernel;
 import io.flowdispatch.flowshop.Objective;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.solver.Budget;
 import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
@@ -63,6 +64,9 @@ final class SolvingOptions {
         }
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInput("--threads", threads + " is out of range. Write 1 to " + MOST_THREADS + ".");
+        }
+        if (time != null && time.compareTo(Limits.BUDGET) > 0) {
+            throw new BadInput("--time", "It is too long. Write at most " + Limits.BUDGET.toHours() + "h.");
         }
         if (iterations != null && iterations < 0) {
             throw new BadInput("--iterations", iterations + " is negative. Write 0 or more.");

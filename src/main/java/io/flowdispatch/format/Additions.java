@@ -2,6 +2,7 @@ package io.flowdispatch.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Sheet;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 /** Rows that someone would like to try out: orders, downtime and shifts. */
 public final class Additions {
     private static final String SOURCE = "what-if";
+    private static final int MOST_ROWS = 100;
     private static final Map<String, Table> NAMES = Map.of(
             "order",
             Table.ORDERS,
@@ -36,14 +38,14 @@ public final class Additions {
      *
      * @throws BadInput if it holds no row, or anything else
      */
-    public Additions(JsonNode document) {
+    public Additions(JsonNode document, Dialect dialect) {
         document.properties().forEach(part -> {
             Table table = NAMES.get(part.getKey());
             if (table == null) {
                 throw misshapen(Problem.quote(part.getKey()) + " cannot be tried out.");
             }
             (part.getValue().isArray() ? part.getValue().valueStream() : Stream.of(part.getValue()))
-                    .forEach(row -> add(table, row));
+                    .forEach(row -> add(table, row, dialect));
         });
         if (rows.isEmpty()) {
             throw misshapen("It holds nothing to try out.");
@@ -75,13 +77,17 @@ public final class Additions {
                         .toList());
     }
 
-    private void add(Table table, JsonNode json) {
-        Sheet sheet = JsonTables.row(table, SOURCE + " " + table.label(), json);
+    private void add(Table table, JsonNode json, Dialect dialect) {
+        Sheet sheet = JsonTables.row(table, SOURCE + " " + table.label(), json, dialect);
         if (!sheet.errors().isEmpty()) {
             throw new BadInput(sheet.errors());
         }
         notices.addAll(sheet.notices());
         List<Row> added = rows.computeIfAbsent(table, unused -> new ArrayList<>());
+        if (added.size() >= MOST_ROWS) {
+            throw new BadInput(
+                    SOURCE, "It has more than " + MOST_ROWS + " rows of " + table.label() + ". Try fewer at a time.");
+        }
         Map<String, String> cells = new HashMap<>(sheet.rows().get(0).cells());
         if (table == Table.ORDERS) {
             cells.putIfAbsent("order_id", SOURCE + (added.isEmpty() ? "" : " " + (added.size() + 1)));

@@ -1,7 +1,11 @@
 package io.flowdispatch.format;
 
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -182,12 +186,15 @@ public final class B2mmlEvents {
     }
 
     private void add(EventType type, Map<String, String> row) {
-        events.add(new CloudEvent(
-                sender,
-                messageId + "/" + (events.size() + 1),
-                type.label(),
-                created,
-                Json.MAPPER.valueToTree(new TreeMap<>(row))));
+        ObjectNode data = Json.MAPPER.createObjectNode();
+        // In XML, 1.000 is one, whatever the plant's files mean by it.
+        new TreeMap<>(row)
+                .forEach((column, text) -> data.set(
+                        column,
+                        column.matches("quantity.*|weight") && text.matches("\\d{1,30}\\.\\d{1,40}")
+                                ? DecimalNode.valueOf(new BigDecimal(text))
+                                : TextNode.valueOf(text)));
+        events.add(new CloudEvent(sender, messageId + "/" + (events.size() + 1), type.label(), created, data));
     }
 
     private static String first(String text, String ifEmpty) {

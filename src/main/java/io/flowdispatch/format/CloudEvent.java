@@ -3,6 +3,7 @@ package io.flowdispatch.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Times;
 import java.math.BigDecimal;
@@ -119,8 +120,11 @@ public record CloudEvent(
         if (json.hasNonNull("data_base64")) {
             return Json.parse(
                     place,
-                    Text.decode(Base64.getMimeDecoder()
-                            .decode(json.path("data_base64").asText())));
+                    Text.decode(
+                            place,
+                            Base64.getMimeDecoder()
+                                    .decode(json.path("data_base64").asText()),
+                            Dialect.OPEN));
         }
         return json.path("data").isTextual()
                 ? Json.parse(place, json.path("data").asText())

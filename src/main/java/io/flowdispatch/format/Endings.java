@@ -25,7 +25,7 @@ public final class Endings {
             } else if (Text.firstSign(bytes) == '<') {
                 Xml.parse(name, bytes);
             } else {
-                Json.parse(name, Text.decode(name, bytes));
+                Json.parse(name, new String(bytes, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", ""));
             }
             return bytes.length == 0;
         } catch (BadInput e) {

@@ -1,15 +1,19 @@
 package io.flowdispatch.format;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -21,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
     static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
@@ -48,16 +51,21 @@ public final class Json {
 
     /** Reads what {@link #write} wrote. */
     public static JsonNode read(String text) {
-        return parse("Stored JSON", text);
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /**
      * Reads a user's document.
      *
-     * @throws BadInput if it is not JSON
+     * @throws BadInput if it is not JSON, or too large
      */
     public static JsonNode parse(String source, String text) {
         try {
+            requireWithinLimits(source, text);
             return MAPPER.readTree(text);
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
@@ -69,6 +77,32 @@ public final class Json {
                                     .replaceAll(
                                             "(?s) \\((start marker|for |bound as).*|: enable `.*|, from `[^`]*`", "")
                             + ". Mend it there.");
+        } catch (IOException | NumberFormatException e) {
+            throw new BadInput(source, "This is not valid JSON: a number is out of range. Mend it.");
+        }
+    }
+
+    /** A first pass that keeps nothing, as a tree can take forty times the room of its text. */
+    private static void requireWithinLimits(String source, String text) throws IOException {
+        try (JsonParser json = MAPPER.createParser(text)) {
+            int values = 0;
+            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+                values += token.isStructStart() ? 3 : token.isScalarValue() ? 1 : 0;
+                JsonStreamContext within = json.getParsingContext();
+                if (within.getNestingDepth() > Limits.NESTING
+                        || (within.inObject() && within.getEntryCount() > Limits.COLUMNS)) {
+                    throw new BadInput(
+                            source,
+                            "It is nested more than " + Limits.NESTING + " deep, or has an object of more than "
+                                    + Limits.COLUMNS + " keys. Send only the tables and their columns.");
+                }
+                if (values > Limits.VALUES) {
+                    throw new BadInput(
+                            source,
+                            "It holds more than " + Limits.VALUES
+                                    + " values. Send the tables one at a time, or as CSV.");
+                }
+            }
         }
     }
 

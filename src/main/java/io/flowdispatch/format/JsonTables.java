@@ -2,6 +2,7 @@ package io.flowdispatch.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
@@ -15,15 +16,19 @@ import java.util.Set;
 public final class JsonTables {
     private static final String SHAPE = "{\"orders\": [{\"order_id\": \"A1\", ...}], ...}";
 
+    /** A number with a larger exponent would take long to write out. */
+    private static final int MOST_PLACES = 100;
+
     private JsonTables() {}
 
-    public static Tables read(String source, JsonNode document) {
+    public static Tables read(String source, JsonNode document, Dialect dialect) {
         if (!document.isObject()) {
             throw new BadInput(source, "The document is not a JSON object. Write it as " + SHAPE + ".");
         }
         Tables tables = new Tables();
         document.properties()
-                .forEach(entry -> tables.add(entry.getKey(), entry.getKey(), table -> sheet(table, entry.getValue())));
+                .forEach(entry ->
+                        tables.add(entry.getKey(), entry.getKey(), table -> sheet(table, entry.getValue(), dialect)));
         return tables;
     }
 
@@ -32,7 +37,7 @@ public final class JsonTables {
      *
      * @throws BadInput if it is no row
      */
-    public static Sheet row(Table table, String source, JsonNode row) {
+    public static Sheet row(Table table, String source, JsonNode row, Dialect dialect) {
         if (!row.isObject()) {
             throw new BadInput(
                     source,
@@ -41,19 +46,19 @@ public final class JsonTables {
         }
         List<String> header = new ArrayList<>();
         row.fieldNames().forEachRemaining(header::add);
-        SheetBuilder sheet = SheetBuilder.partial(table, source, header);
+        SheetBuilder sheet = SheetBuilder.partial(table, source, header, dialect);
         add(sheet, header, 0, row);
         return sheet.build();
     }
 
-    private static Sheet sheet(Table table, JsonNode rows) {
+    private static Sheet sheet(Table table, JsonNode rows, Dialect dialect) {
         if (!rows.isArray()) {
             return Sheet.unreadable(table, table.label(), "This is not a list of rows. Write it as " + SHAPE + ".");
         }
         Set<String> keys = new LinkedHashSet<>();
         rows.forEach(row -> row.fieldNames().forEachRemaining(keys::add));
         List<String> header = keys.isEmpty() ? table.columns() : List.copyOf(keys);
-        SheetBuilder sheet = new SheetBuilder(table, table.label(), header);
+        SheetBuilder sheet = new SheetBuilder(table, table.label(), header, dialect);
         for (int index = 0; index < rows.size(); index++) {
             JsonNode row = rows.get(index);
             if (!row.isObject()) {
@@ -73,15 +78,21 @@ public final class JsonTables {
         List<String> cells = new ArrayList<>();
         for (String key : header) {
             JsonNode cell = row.path(key);
-            if (cell.isContainerNode() && sheet.uses(cells.size())) {
+            if (cell.isContainerNode() && !sheet.column(cells.size()).isEmpty()) {
                 sheet.reject(
                         number,
                         key,
                         cell.toString(),
                         Problem.quote(cell.toString()) + " is not a single value. Write text or a number.");
             }
-            cells.add(cell.isNull() ? "" : cell.asText());
+            cells.add(
+                    cell.isNull()
+                            ? ""
+                            : cell.isBigDecimal()
+                                            && Math.abs(cell.decimalValue().scale()) < MOST_PLACES
+                                    ? cell.decimalValue().toPlainString()
+                                    : cell.asText());
         }
-        sheet.add(number, cells);
+        sheet.add(number, cells, at -> row.path(header.get(at)).isNumber());
     }
 }

@@ -36,8 +36,10 @@ public final class PreviousPlan {
      */
     public static List<Queued> read(Path file, ZoneId zone) {
         PreviousPlan plan = new PreviousPlan(file, zone);
-        CsvTable.forEachRow(Text.read(file), plan::add)
-                .ifPresent(number -> plan.errors.add(new Problem(file.toString(), number, "", "", CsvTable.BAD_QUOTE)));
+        CsvLines lines = new CsvLines(Text.read(file), ',');
+        lines.forEachRemaining(line -> plan.add(line.number(), line.cells()));
+        lines.badQuote()
+                .ifPresent(number -> plan.errors.add(new Problem(file.toString(), number, "", "", CsvLines.BAD_QUOTE)));
         if (plan.header.isEmpty() && plan.errors.isEmpty()) {
             throw new BadInput(file.toString(), "The file is empty. Name a dispatch.csv.");
         }

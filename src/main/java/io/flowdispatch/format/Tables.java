@@ -1,6 +1,8 @@
 package io.flowdispatch.format;
 
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Spelling;
@@ -29,26 +31,26 @@ public final class Tables {
      *
      * @throws BadInput if it cannot be read at all; errors within a table stay with its sheet
      */
-    public static Tables read(Path path) {
+    public static Tables read(Path path, Dialect dialect) {
         if (Files.isDirectory(path)) {
-            return folder(path);
+            return folder(path, dialect);
         }
         if (Files.exists(path) && isCsv(path.toString())) {
             throw new BadInput(path.toString(), "A plant is several tables. Name the folder that holds its CSV files.");
         }
-        return read(path.toString(), Text.bytes(path));
+        return read(path.toString(), Text.bytes(path, Limits.FILE_BYTES), dialect);
     }
 
     /** Reads a JSON document, an xlsx workbook or a zip of CSV files, told apart by their content, or a CSV file by its name. */
-    public static Tables read(String source, byte[] bytes) {
+    public static Tables read(String source, byte[] bytes, Dialect dialect) {
         if (isCsv(source)) {
-            return ofFiles(Map.of(source, bytes));
+            return ofFiles(Map.of(source, bytes), dialect);
         }
         if (Zip.is(bytes)) {
             Map<String, byte[]> files = Zip.unpack(source, bytes, Tables::isCsv);
-            return files.isEmpty() ? WorkbookTables.read(source, bytes) : ofFiles(files);
+            return files.isEmpty() ? WorkbookTables.read(source, bytes, dialect) : ofFiles(files, dialect);
         }
-        return JsonTables.read(source, Json.parse(source, Text.decode(source, bytes)));
+        return JsonTables.read(source, Json.parse(source, Text.decode(source, bytes, dialect)), dialect);
     }
 
     /** Whether it is the CSV file of one of the tables. */
@@ -61,7 +63,7 @@ public final class Tables {
     }
 
     public static boolean isCsv(String fileName) {
-        return fileName.toLowerCase(Locale.ROOT).endsWith(".csv");
+        return fileName.matches("(?is).*\\.(csv|tsv|txt)");
     }
 
     /**
@@ -80,7 +82,7 @@ public final class Tables {
     }
 
     public List<Sheet> sheets() {
-        return List.copyOf(sheets);
+        return NumericIds.restore(sheets);
     }
 
     /** The ignored parts whose names look like a slip for a table's. */
@@ -93,29 +95,33 @@ public final class Tables {
                 .ifPresentOrElse(
                         table -> sheets.add(reader.apply(table)),
                         () -> Spelling.nearest(name, Table.labels())
+                                .or(() -> Table.labels().stream()
+                                        .filter(name.toLowerCase(Locale.ROOT)::startsWith)
+                                        .findFirst())
                                 .ifPresent(meant -> notices.add(Problem.of(
                                         source, "This is ignored. If it is the table " + meant + ", rename it."))));
     }
 
-    private static Tables folder(Path folder) {
+    private static Tables folder(Path folder, Dialect dialect) {
         Tables tables = new Tables();
         try (Stream<Path> files = Files.list(folder)) {
             files.sorted()
                     .filter(file -> isCsv(file.toString()))
-                    .forEach(file -> tables.addCsv(file.getFileName().toString(), () -> Text.bytes(file)));
+                    .forEach(file -> tables.addCsv(
+                            file.getFileName().toString(), () -> Text.bytes(file, Limits.FILE_BYTES), dialect));
         } catch (IOException e) {
             throw new BadInput(folder.toString(), "The folder cannot be read. Check its permissions. (" + e + ")");
         }
         return tables;
     }
 
-    private static Tables ofFiles(Map<String, byte[]> files) {
+    private static Tables ofFiles(Map<String, byte[]> files, Dialect dialect) {
         Tables tables = new Tables();
-        files.forEach((name, bytes) -> tables.addCsv(name, () -> bytes));
+        files.forEach((name, bytes) -> tables.addCsv(name, () -> bytes, dialect));
         return tables;
     }
 
-    private void addCsv(String name, Supplier<byte[]> bytes) {
-        add(stem(name), name, table -> CsvTable.read(table, name, bytes.get()));
+    private void addCsv(String name, Supplier<byte[]> bytes, Dialect dialect) {
+        add(stem(name), name, table -> CsvTable.read(table, name, bytes.get(), dialect));
     }
 }

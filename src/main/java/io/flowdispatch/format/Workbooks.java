@@ -1,11 +1,13 @@
 package io.flowdispatch.format;
 
 import io.flowdispatch.planning.Plan;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +63,8 @@ public final class Workbooks {
                 sheet.table().columns(),
                 sheet.rows().stream()
                         .map(row -> sheet.table().columns().stream()
-                                .<@Nullable Object>map(row.cells()::get)
+                                .<@Nullable Object>map(column ->
+                                        value(sheet.table(), column, row.cells().get(column)))
                                 .toList())
                         .toList())));
         return write(pages);
@@ -69,7 +72,15 @@ public final class Workbooks {
 
     /** A small plant to write over. */
     public static byte[] template() {
-        return tables(Tables.read("template", Resources.bytes("/template.json")).sheets());
+        return tables(Tables.read("template", Resources.bytes("/template.json"), Dialect.OPEN)
+                .sheets());
+    }
+
+    /** A number is written as one, so that no setting can have its point read as a thousands mark. */
+    private static @Nullable Object value(Table table, String column, @Nullable String text) {
+        return text != null && table.isNumber(column) && text.matches("\\d{1,12}(\\.\\d+)?")
+                ? new BigDecimal(text)
+                : text;
     }
 
     private static byte[] write(List<Page> pages) {

@@ -1,6 +1,7 @@
 package io.flowdispatch.format;
 
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -8,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -21,7 +24,6 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** An element of an XML document, read leniently: in any namespace, with names in any case and children in any order. */
 record Xml(Element element) {
-    private static final int DEEPEST = 100;
 
     /**
      * Parses a document. One with a DOCTYPE is refused, so there are no entities and nothing is fetched.
@@ -29,11 +31,18 @@ record Xml(Element element) {
      * @throws BadInput if it is not well formed
      */
     static Xml parse(String source, byte[] bytes) {
+        // An element has two tags, and weighs as four values. So does an attribute.
+        if (IntStream.range(0, bytes.length)
+                        .map(at -> bytes[at] == '<' ? 2 : bytes[at] == '=' ? 4 : 0)
+                        .sum()
+                > Limits.VALUES) {
+            throw new BadInput(source, "It has more than " + Limits.VALUES / 4 + " elements. Send it in parts.");
+        }
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
+            factory.setAttribute("jdk.xml.maxElementDepth", Limits.NESTING);
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
             return new Xml(builder.parse(input(bytes)).getDocumentElement());
@@ -54,7 +63,10 @@ record Xml(Element element) {
     /** Real documents have blank lines before their declaration, or declare UTF-16 and are UTF-8. */
     private static InputSource input(byte[] bytes) {
         try {
-            return new InputSource(new StringReader(Text.decode(bytes).strip()));
+            Text.Decoded decoded = Text.decode(bytes, Optional.empty());
+            return decoded.guessed()
+                    ? new InputSource(new ByteArrayInputStream(bytes))
+                    : new InputSource(new StringReader(decoded.text().strip()));
         } catch (IllegalArgumentException e) {
             return new InputSource(new ByteArrayInputStream(bytes));
         }

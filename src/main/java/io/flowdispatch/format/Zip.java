@@ -56,16 +56,18 @@ public final class Zip {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 String name = entry.getName().replaceFirst("(?s).*[/\\\\]", "");
                 boolean kept = wanted.test(name) && !entry.getName().startsWith("xl/") && !name.startsWith(".");
+                boolean streamed = !kept && entry.getName().matches("(?s)xl/(worksheets|media)/.*");
                 ByteArrayOutputStream content = new ByteArrayOutputStream();
                 try (InputStream in = zip.getInputStream(entry)) {
                     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                        // What is kept weighs as a file that was sent as it is.
-                        left -= kept ? count * (Limits.UNPACKED_BYTES / Limits.FILE_BYTES) : count;
+                        // What is held in memory whole, which is all but the sheets, weighs as a file that was sent as
+                        // it is.
+                        left -= streamed ? count : count * (Limits.UNPACKED_BYTES / Limits.FILE_BYTES);
                         if (left < 0) {
                             throw new BadInput(
                                     source,
                                     "It unpacks to more than "
-                                            + Limits.megabytes(kept ? Limits.FILE_BYTES : Limits.UNPACKED_BYTES)
+                                            + Limits.megabytes(streamed ? Limits.UNPACKED_BYTES : Limits.FILE_BYTES)
                                             + ". Remove what is not a plant table, or send the tables one at a time.");
                         }
                         content.write(buffer, 0, kept ? count : 0);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.flowdispatch.format.EventType;
 import io.flowdispatch.format.JsonTables;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Table;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Events {
     private final Amendment amendment;
+    private final Dialect dialect;
     private final String place;
     private final @Nullable Instant time;
 
@@ -35,7 +37,8 @@ final class Events {
      * @param place what to call it in an error
      * @param time null for one that is newer than all before it
      */
-    Events(Amendment amendment, String place, @Nullable Instant time) {
+    Events(Amendment amendment, Dialect dialect, String place, @Nullable Instant time) {
+        this.dialect = dialect;
         this.amendment = amendment;
         this.place = place;
         this.time = time;
@@ -52,7 +55,7 @@ final class Events {
             case OPERATION_STARTED, OPERATION_FINISHED -> Table.PROGRESS;
             default -> Table.DOWNTIME;
         };
-        Sheet sheet = JsonTables.row(table, place, data);
+        Sheet sheet = JsonTables.row(table, place, data, dialect);
         if (!sheet.errors().isEmpty()) {
             throw new BadInput(sheet.errors());
         }

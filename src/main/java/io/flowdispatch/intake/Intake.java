@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.flowdispatch.format.CloudEvent;
 import io.flowdispatch.format.EventType;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
@@ -47,6 +49,7 @@ public final class Intake {
 
     private final PlantStore store;
     private final StoredSheets sheets;
+    private final Dialect dialect;
     private final Clock clock;
     private final GroupCommit<Item, Outcome> events = new GroupCommit<>(this::commitEvents);
 
@@ -54,7 +57,8 @@ public final class Intake {
     private volatile Optional<StoredPlant> lastRead = Optional.empty();
 
     /** {@code repairTime} is how much longer a machine is taken to be down while no end is known. */
-    public Intake(Database database, ZoneId zone, Duration repairTime, Clock clock) {
+    public Intake(Database database, ZoneId zone, Dialect dialect, Duration repairTime, Clock clock) {
+        this.dialect = dialect;
         store = new PlantStore(database);
         sheets = new StoredSheets(zone, repairTime);
         this.clock = clock;
@@ -63,7 +67,7 @@ public final class Intake {
     /** Takes messages in order: CloudEvents, B2MML documents or tables. Each part of one that is bad becomes a dead letter. */
     public List<List<Outcome>> take(List<Delivery> deliveries) {
         List<List<Item>> messages = deliveries.stream()
-                .map(delivery -> Item.read(delivery.letter(), delivery.id(), sheets.zone()).stream()
+                .map(delivery -> Item.read(delivery.letter(), delivery.id(), sheets.zone(), dialect).stream()
                         .map(item -> item.time() == null ? item.at(delivery.arrived()) : item)
                         .toList())
                 .toList();
@@ -100,7 +104,8 @@ public final class Intake {
      * @throws BadInput with all errors, having changed nothing
      */
     public List<Problem> putOrder(JsonNode row) {
-        return store.edit(edit -> new Events(amend(edit), "orders", null).apply(EventType.ORDER_UPSERTED, row));
+        return store.edit(
+                edit -> new Events(amend(edit), dialect, "orders", null).apply(EventType.ORDER_UPSERTED, row));
     }
 
     /** Returns whether there is such an order. */
@@ -109,7 +114,7 @@ public final class Intake {
             Amendment amendment = amend(edit);
             boolean known = StoredSheets.isOrder(amendment.order(id));
             if (known) {
-                new Events(amendment, "orders", null)
+                new Events(amendment, dialect, "orders", null)
                         .apply(
                                 EventType.ORDER_CANCELLED,
                                 JsonNodeFactory.instance.objectNode().put("order_id", id));
@@ -203,12 +208,16 @@ public final class Intake {
     }
 
     /** A message that makes our own code fail must not come back for ever, so that too is the message's error. */
-    static List<Problem> problems(RuntimeException failure) {
+    static List<Problem> problems(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return List.of(Problem.of("Message", Limits.outOfMemory()));
+        }
         if (failure instanceof BadInput bad) {
             return bad.problems();
         }
-        if (failure instanceof Unavailable || failure.getCause() instanceof SQLException) {
-            throw failure;
+        if (failure instanceof RuntimeException outage
+                && (outage instanceof Unavailable || outage.getCause() instanceof SQLException)) {
+            throw outage;
         }
         LOG.error("A message could not be handled", failure);
         return List.of(Problem.of("Message", "It met a fault in flowdispatch, which the log shows: " + failure));
@@ -232,7 +241,10 @@ public final class Intake {
                                     return once(edit, item, seen, () -> {
                                         CloudEvent event = requireNonNull(item.event());
                                         return new Events(
-                                                        amend(edit), "Event " + Problem.quote(event.id()), item.time())
+                                                        amend(edit),
+                                                        dialect,
+                                                        "Event " + Problem.quote(event.id()),
+                                                        item.time())
                                                 .apply(EventType.of(event), event.data());
                                     });
                                 } catch (RuntimeException e) {
@@ -251,7 +263,7 @@ public final class Intake {
                     item,
                     edit.inInbox(List.of(item.identity())),
                     () -> replace(edit, item.tables(), item.time())));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             List<Problem> errors = problems(e);
             return store.edit(edit -> bury(edit, item, errors));
         }

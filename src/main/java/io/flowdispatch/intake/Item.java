@@ -10,6 +10,7 @@ import io.flowdispatch.format.Tables;
 import io.flowdispatch.format.Text;
 import io.flowdispatch.format.Zip;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
@@ -42,7 +43,7 @@ record Item(
         List<Sheet> tables,
         List<Problem> errors) {
     /** Reads a message of any kind.  The id is that of its {@link Delivery}. */
-    static List<Item> read(Letter letter, String id, ZoneId zone) {
+    static List<Item> read(Letter letter, String id, ZoneId zone, Dialect dialect) {
         String source = letter.name().isEmpty() ? "Message" : letter.name();
 
         byte[] body = letter.body();
@@ -57,11 +58,15 @@ record Item(
             }
             Tables tables;
             if (Zip.is(body) || Tables.isCsv(source)) {
-                tables = Tables.read(source, body);
+                tables = Tables.read(source, body, dialect);
             } else if (Text.firstSign(body) == '<') {
-                return B2mmlEvents.read(source, body, zone, Digest.of("", body).toString(), id).stream()
+                List<CloudEvent> events =
+                        B2mmlEvents.read(source, body, zone, Digest.of("", body).toString(), id);
+                requireFew(source, events.size());
+                return events.stream()
                         .map(event -> of(
                                 letter,
+                                dialect,
                                 event,
                                 () -> CloudEvent.write(
                                         event.source(),
@@ -71,17 +76,18 @@ record Item(
                                         Json.write(event.data()))))
                         .toList();
             } else {
-                JsonNode json = Json.parse(source, Text.decode(source, body));
+                JsonNode json = Json.parse(source, Text.decode(source, body, dialect));
                 if (json.isArray() || CloudEvent.isMeant(json)) {
+                    requireFew(source, json.size());
                     return (json.isArray() ? json.valueStream() : Stream.of(json))
-                            .map(each -> readEvent(letter, each, zone))
+                            .map(each -> readEvent(letter, each, zone, dialect))
                             .toList();
                 }
-                tables = JsonTables.read(source, json);
+                tables = JsonTables.read(source, json, dialect);
             }
             return List.of(
                     new Item(() -> letter, Digest.of(id, body), null, null, tables.requireSome(source), List.of()));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             return List.of(unreadable(() -> letter, Intake.problems(e)));
         }
     }
@@ -94,24 +100,30 @@ record Item(
         return event == null ? "" : event.id();
     }
 
-    private static Item readEvent(Letter letter, JsonNode json, ZoneId zone) {
+    private static Item readEvent(Letter letter, JsonNode json, ZoneId zone, Dialect dialect) {
         try {
-            return of(letter, CloudEvent.read(json, zone), json::toString);
+            return of(letter, dialect, CloudEvent.read(json, zone), json::toString);
         } catch (BadInput e) {
             return unreadable(part(letter, json::toString), e.problems());
         }
     }
 
-    private static Item of(Letter letter, CloudEvent event, Supplier<String> text) {
+    private static Item of(Letter letter, Dialect dialect, CloudEvent event, Supplier<String> text) {
         UUID identity = Digest.of(event.source(), event.id());
         try {
             String place = "Event " + Problem.quote(event.id());
             List<Sheet> tables = EventType.of(event) == EventType.PLANT_REPLACED
-                    ? JsonTables.read(place, event.data()).requireSome(place)
+                    ? JsonTables.read(place, event.data(), dialect).requireSome(place)
                     : List.of();
             return new Item(part(letter, text), identity, event, event.time(), tables, List.of());
         } catch (BadInput e) {
             return new Item(part(letter, text), identity, event, null, List.of(), e.problems());
+        }
+    }
+
+    private static void requireFew(String source, int events) {
+        if (events > Limits.EVENTS) {
+            throw new BadInput(source, "It holds " + events + " events. Send at most " + Limits.EVENTS + " at a time.");
         }
     }
 

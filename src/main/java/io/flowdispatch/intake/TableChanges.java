@@ -58,6 +58,7 @@ final class TableChanges {
             }
         }
         Plant plant = Plant.of(all, stored.zone());
+        plant.requireWithinLimits();
         notices = plant.notices();
         amendment = new Amendment(edit, stored, plant, now);
     }

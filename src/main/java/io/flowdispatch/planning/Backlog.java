@@ -45,6 +45,7 @@ final class Backlog {
     private final Map<String, List<Rest>> byLine = new HashMap<>();
 
     Backlog(Plant plant, Instant now, Freeze freeze) {
+        plant.requireWithinLimits();
         this.plant = plant;
         horizon = new Horizon(plant, now);
         underWay = new WorkUnderWay(plant, horizon);

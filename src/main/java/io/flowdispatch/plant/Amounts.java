@@ -15,8 +15,8 @@ public final class Amounts {
     /** Without trailing zeros, so that equal numbers are equal objects and print alike. */
     public static BigDecimal parse(String text) {
         if (!NUMBER.matcher(text).matches()) {
-            throw new IllegalArgumentException(Problem.quote(text)
-                    + " is not a number. Write digits with a decimal point and no thousands mark, as in 1250.5.");
+            throw new IllegalArgumentException(
+                    Problem.quote(text) + " is not a number. Write it without a unit, as in 1250.5.");
         }
         BigDecimal number = new BigDecimal(text).stripTrailingZeros();
         if (number.signum() < 0) {

@@ -19,6 +19,9 @@ final class Cells {
     /** What the rows of one table have shown so far: also the row of each key, and what has had its notice. */
     record Findings(List<Problem> errors, List<Problem> notices, Map<Object, Integer> rowsByKey, Set<String> noticed) {}
 
+    /** Of one table. Every plan carries them. */
+    private static final int MOST_NOTICES = 100;
+
     private final String source;
     private final Row row;
     private final Findings findings;
@@ -82,7 +85,9 @@ final class Cells {
     }
 
     void notice(String column, String message) {
-        findings.notices().add(new Problem(source, row.number(), column, text(column), message));
+        if (findings.notices().size() < MOST_NOTICES) {
+            findings.notices().add(new Problem(source, row.number(), column, text(column), message));
+        }
     }
 
     boolean isFirstNotice(String kind) {
@@ -92,7 +97,10 @@ final class Cells {
     /** Records a notice, once for each name. */
     void noticeIfUnknown(String column, Set<String> known, String consequence) {
         String name = text(column);
-        if (!name.isEmpty() && !known.contains(name) && isFirstNotice(column + " " + name)) {
+        if (!name.isEmpty()
+                && !known.contains(name)
+                && findings.notices().size() < MOST_NOTICES
+                && isFirstNotice(column + " " + name)) {
             notice(column, quoted(column) + " " + consequence + Spelling.hint(name, known));
         }
     }

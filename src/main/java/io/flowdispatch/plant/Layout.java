@@ -33,6 +33,7 @@ final class Layout {
     private final Set<String> families = new HashSet<>(Set.of(Changeovers.ANY));
     private final Set<String> calendarsWithShifts;
     private final Set<String> calendarsInUse;
+    private int options;
 
     Layout(Reading reading) {
         calendarsWithShifts = reading.values(Table.SHIFTS, "calendar");
@@ -124,6 +125,13 @@ final class Layout {
                     byMachine.put(machine.name(), row);
                 }
             }
+        }
+        options += Math.max(byMachine.size(), limited ? rows.size() : 0);
+        if (options > Limits.OPERATIONS) {
+            throw new BadInput(
+                    Table.ROUTINGS.label(),
+                    "Its steps have more than " + Limits.OPERATIONS
+                            + " choices of machine in all. Leave out products without orders, or split the plant.");
         }
         return new Step(rows.get(0).step(), List.copyOf(rows), Collections.unmodifiableMap(byMachine));
     }

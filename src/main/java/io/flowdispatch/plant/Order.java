@@ -2,7 +2,7 @@ package io.flowdispatch.plant;
 
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +28,15 @@ public record Order(
         CANCELLED;
 
         static Status parse(String text) {
-            return Arrays.stream(values())
-                    .filter(status -> status.name().equalsIgnoreCase(text))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(
-                            Problem.quote(text) + " is not a status. Write open, hold, done or cancelled."));
+            return switch (text.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "")) {
+                case "open", "released", "active", "started", "inprogress" -> OPEN;
+                case "hold", "onhold", "held", "blocked" -> HOLD;
+                case "done", "complete", "completed", "finished", "closed" -> DONE;
+                case "cancelled", "canceled" -> CANCELLED;
+                default ->
+                    throw new IllegalArgumentException(
+                            Problem.quote(text) + " is not a status. Write open, hold, done or cancelled.");
+            };
         }
     }
 

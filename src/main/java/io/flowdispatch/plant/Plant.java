@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,29 @@ public final class Plant {
      */
     public Plant withWork(Collection<Sheet> sheets) {
         return read(new Reading(sheets), layout, zone);
+    }
+
+    /**
+     * Checks that its orders are not too many to plan.
+     *
+     * @throws BadInput if they are
+     */
+    public void requireWithinLimits() {
+        Map<String, Long> options = new HashMap<>();
+        long all = orders.values().stream()
+                .filter(order -> order.status() == Order.Status.OPEN)
+                .mapToLong(order -> options.computeIfAbsent(
+                        order.product(),
+                        product -> route(product).stream()
+                                .mapToLong(step -> step.byMachine().size())
+                                .sum()))
+                .sum();
+        if (all > Limits.OPERATIONS) {
+            throw new BadInput(
+                    Table.ORDERS.label(),
+                    "The open orders' steps have " + all + " choices of machine in all, and a plan can hold "
+                            + Limits.OPERATIONS + ". Put orders that are far off on hold, or split the plant.");
+        }
     }
 
     /** The same plant with only some of its orders. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,11 +48,14 @@ final class Reading {
         errors(table).addAll(sheet.errors());
         notices(table).addAll(sheet.notices());
         Cells.Findings findings = new Cells.Findings(errors(table), notices(table), new HashMap<>(), new HashSet<>());
-        sheet.rows().forEach(row -> reader.accept(new Cells(sheet, row, findings)));
+        Iterator<Row> rows = sheet.rows().iterator();
+        while (rows.hasNext() && errors(table).size() < Limits.ERRORS) {
+            reader.accept(new Cells(sheet, rows.next(), findings));
+        }
         errors(table)
                 .sort(Comparator.comparingInt(Problem::row)
                         .thenComparingInt(error -> table.columns().indexOf(error.column())));
-        return sheet.complete();
+        return sheet.complete() && !rows.hasNext();
     }
 
     Set<String> values(Table table, String column) {

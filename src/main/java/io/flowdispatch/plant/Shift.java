@@ -29,8 +29,9 @@ record Shift(Predicate<LocalDate> days, LocalTime start, LocalTime end) {
             }
         }
         Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
-        for (String part : text.split(",", -1)) {
-            String[] ends = part.split("-", 2);
+        for (String part :
+                text.replaceFirst("(?i)^(daily|every day)$", "Mon-Sun").split("[,;/&+]| and ", -1)) {
+            String[] ends = part.split("[-–—]| to ", 2);
             DayOfWeek last = dayNamed(ends[ends.length - 1], text);
             for (DayOfWeek day = dayNamed(ends[0], text); day != last; day = day.plus(1)) {
                 days.add(day);
@@ -63,9 +64,9 @@ record Shift(Predicate<LocalDate> days, LocalTime start, LocalTime end) {
     }
 
     private static DayOfWeek dayNamed(String name, String text) {
-        String start = name.strip().toUpperCase(Locale.ROOT);
+        String start = name.replace(".", "").strip().toUpperCase(Locale.ROOT);
         return Arrays.stream(DayOfWeek.values())
-                .filter(day -> start.length() >= 3 && day.name().startsWith(start))
+                .filter(day -> start.length() >= 2 && day.name().startsWith(start))
                 .findFirst()
                 .orElseThrow(() -> notDays(text));
     }

@@ -4,18 +4,38 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
+    private static final Pattern NUMBER = Pattern.compile("0{0,40}(0|[1-9]\\d{0,40})(?:\\.0)?");
+
     private Spelling() {}
 
     /** The known name within a slip or two of this one, if there is any. */
     public static Optional<String> nearest(String name, Collection<String> known) {
         int allowed = name.length() < 6 ? 1 : 2;
-        return known.stream()
-                .filter(other -> !other.isEmpty() && Math.abs(other.length() - name.length()) <= allowed)
-                .filter(other -> distance(name, other) <= allowed)
-                .min(Comparator.comparingInt(other -> distance(name, other)));
+        return sameNumber(name, known)
+                .or(() -> known.stream()
+                        .filter(other -> !other.isEmpty() && Math.abs(other.length() - name.length()) <= allowed)
+                        .filter(other -> distance(name, other) <= allowed)
+                        .min(Comparator.comparingInt(other -> distance(name, other))));
+    }
+
+    /** What a spreadsheet would make of a name that looks like a whole number. */
+    public static Optional<String> asNumber(String name) {
+        Matcher digits = NUMBER.matcher(name);
+        return digits.matches() ? Optional.of(digits.group(1)) : Optional.empty();
+    }
+
+    /** A known name that differs only as a spreadsheet would make it: {@code 00123} for {@code 123}. */
+    static Optional<String> sameNumber(String name, Collection<String> known) {
+        return asNumber(name)
+                .flatMap(number -> known.stream()
+                        .filter(other ->
+                                other.contains(number) && asNumber(other).equals(Optional.of(number)))
+                        .findFirst());
     }
 
     /** The known name that is least far from this one, however far that is. There must be one. */

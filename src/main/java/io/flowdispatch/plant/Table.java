@@ -52,6 +52,14 @@ public enum Table {
         return this != ORDERS && this != DOWNTIME && this != PROGRESS;
     }
 
+    /** Whether a column holds a number. */
+    public boolean isNumber(String column) {
+        return column.contains("minutes")
+                || column.startsWith("quantity")
+                || column.equals("step")
+                || column.equals("weight");
+    }
+
     public List<String> requiredColumns() {
         return required;
     }

@@ -44,7 +44,7 @@ public final class Times {
         Matcher parts = MOMENT.matcher(text);
         if (!parts.matches()) {
             throw new IllegalArgumentException(Problem.quote(text)
-                    + " is not a date in ISO form. Write year-month-day, as in 2027-04-03 or 2027-04-03T14:30.");
+                    + " is not a date. Write year-month-day, as in 2027-04-03 or 2027-04-03T14:30.");
         }
         try {
             LocalDate date = LocalDate.parse(parts.group(1));

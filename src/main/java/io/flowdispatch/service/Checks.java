@@ -2,6 +2,7 @@ package io.flowdispatch.service;
 
 import io.flowdispatch.format.Durations;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Spelling;
 import java.net.URI;
@@ -14,9 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 
 /** Reads settings as values, and gathers all that is wrong with them. */
 final class Checks {
@@ -108,18 +110,19 @@ final class Checks {
         errors.add(Problem.of("Setting " + key, message));
     }
 
+    SortedSet<String> keys() {
+        return new TreeSet<>(settings.values().keySet());
+    }
+
     /**
-     * Ends the reading. A route of the user's own may bring settings of its own, by naming them as {@code {{key}}}.
+     * Ends the reading.
      *
+     * @param isKnown for the keys that have no default
      * @throws BadInput with every setting that is unknown or wrong
      */
-    void finish(String routes) {
-        for (String key : new TreeSet<>(settings.values().keySet())) {
-            if (!defaults.containsKey(key)
-                    && !key.matches("(plan|nightly|replan)\\.solver\\..+")
-                    && !Pattern.compile("[{:?]" + Pattern.quote(key) + "[}:]")
-                            .matcher(routes)
-                            .find()) {
+    void finish(Predicate<String> isKnown) {
+        for (String key : keys()) {
+            if (!defaults.containsKey(key) && !Dialect.takes(key) && !isKnown.test(key)) {
                 error(
                         key,
                         "There is no such setting; config/flowdispatch.properties lists them. Did you mean "

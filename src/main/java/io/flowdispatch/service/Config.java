@@ -1,7 +1,7 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.Text;
-import io.flowdispatch.plant.Times;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.store.Login;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class Config {
     final @Nullable Login database;
 
     final ZoneId zone;
+    final Dialect dialect;
     final int versionsKept;
     final Duration inboxKept;
     final boolean logsJson;
@@ -49,7 +51,7 @@ final class Config {
         this.settings = settings;
         Checks checks = new Checks(settings);
         http = new HttpConfig(checks);
-        dataFolder = checks.path("data.dir").orElse(settings.home().resolve("data"));
+        dataFolder = checks.path("data.dir").orElse(settings.dataFolder(true));
         publishFolder = checks.path("publish.folder").orElse(dataFolder.resolve("dispatch"));
         publishB2mml = checks.choice("publish.b2mml", "true", "false").equals("true");
         dropFolder = checks.path("drop.folder");
@@ -69,14 +71,25 @@ final class Config {
                 ? null
                 : new Login(
                         checks.text("database.url"), checks.text("database.user"), checks.text("database.password"));
-        zone = checks.optional("plant.zone", Times::zone).orElse(ZoneId.systemDefault());
+        TableConfig tables = TableConfig.read(checks);
+        zone = tables.zone();
+        dialect = tables.dialect();
         versionsKept = checks.number("history.versions", 1, 1_000_000);
         inboxKept = checks.duration("history.inbox");
         logsJson = checks.choice("log.format", "text", "json").equals("json");
-        runs = new RunConfig(checks, settings.values().keySet(), zone);
+        runs = new RunConfig(checks, zone);
         plantDatabase = new PlantDatabaseConfig(checks);
         brokers = new BrokerConfig(checks);
-        checks.finish(routeFiles.stream().map(Text::read).collect(Collectors.joining("\n")));
+        // A route of the user's own may bring settings of its own, by naming them as {{key}}.
+        String routes = routeFiles.stream().map(Text::read).collect(Collectors.joining("\n"));
+        checks.finish(key -> key.matches("(plan|nightly|replan)\\.solver\\..+")
+                || Pattern.compile("[{:?]" + Pattern.quote(key) + "[}:]")
+                        .matcher(routes)
+                        .find());
+    }
+
+    Path embeddedFolder() {
+        return dataFolder.resolve("postgres");
     }
 
     boolean isSet(String key) {

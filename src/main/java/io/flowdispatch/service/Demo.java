@@ -41,7 +41,7 @@ public final class Demo {
         own.put("source.url", "jdbc:postgresql:demo");
         List.of("url", "user", "password").forEach(key -> own.put("publish.table." + key, ""));
         if (settings.get("data.dir").isEmpty()) {
-            own.put("data.dir", settings.home().resolve("data").resolve("demo").toString());
+            own.put("data.dir", settings.dataFolder(false).resolve("demo").toString());
         }
         Path floor = settings.home().resolve("config/demo/floor.yaml");
         service = new Service(new Config(settings.with(own), floor), clock, new Service.Preparation() {
@@ -130,7 +130,7 @@ public final class Demo {
                     .executeQuery("select from pg_namespace where nspname = 'demo_erp'")
                     .next();
             if (!usedByDemo
-                    && new Intake(database, config.zone, Duration.ZERO, clock)
+                    && new Intake(database, config.zone, config.dialect, Duration.ZERO, clock)
                                     .current()
                                     .revision()
                             > 0) {

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpRouter;
@@ -32,6 +33,12 @@ final class HttpServer extends VertxPlatformHttpServer {
             "Cross-Origin-Resource-Policy", "same-origin",
             "Cache-Control", "no-cache");
 
+    private static final int SMALL_BODY = 1 << 18;
+
+    /** Many clients send small events without saying their length. */
+    private static final int UNKNOWN_AT_ONCE = 32;
+
+    private final Semaphore room = new Semaphore(Limits.FILE_BYTES);
     private final HttpConfig config;
     private final OpenApi api;
     private final BooleanSupplier started;
@@ -95,18 +102,38 @@ final class HttpServer extends VertxPlatformHttpServer {
                         ? Optional.of(new Refusal(
                                 415, "The body is a form. Send the document itself, as with curl --data-binary @file."))
                         : Optional.empty())
+                .or(() -> reserve(context))
                 .ifPresentOrElse(refusal -> refuse(context, refusal), context::next);
+    }
+
+    /** Bodies are held in memory, so all that are on their way at one time share the room of the largest. */
+    private Optional<Refusal> reserve(RoutingContext context) {
+        String length = Objects.toString(context.request().getHeader("Content-Length"), "");
+        long bytes = length.matches("\\d{1,18}")
+                ? Long.parseLong(length)
+                : context.request().headers().contains("Transfer-Encoding") ? Limits.FILE_BYTES / UNKNOWN_AT_ONCE : 0;
+        if (bytes > Limits.FILE_BYTES) {
+            return Optional.of(tooLarge());
+        }
+        if (bytes > SMALL_BODY) {
+            if (!room.tryAcquire((int) bytes)) {
+                return Optional.of(new Refusal(429, "Other large bodies are being read. Try again in a few seconds."));
+            }
+            context.addEndHandler(unused -> room.release((int) bytes));
+        }
+        return Optional.empty();
+    }
+
+    private static Refusal tooLarge() {
+        return new Refusal(
+                413,
+                "The body is larger than " + Limits.megabytes(Limits.FILE_BYTES) + ". Send the tables one at a time.");
     }
 
     private static void fail(RoutingContext context) {
         int status = context.statusCode();
         if (status == 413) {
-            refuse(
-                    context,
-                    new Refusal(
-                            status,
-                            "The body is larger than " + Limits.megabytes(Limits.FILE_BYTES)
-                                    + ". Send the tables one at a time."));
+            refuse(context, tooLarge());
         } else if (status == 400 || context.failure() instanceof IllegalArgumentException) {
             refuse(context, new Refusal(400, "The request is malformed. Check its URL encoding and headers."));
         } else if (!context.response().closed()) {

@@ -7,7 +7,9 @@ import io.flowdispatch.intake.Delivery;
 import io.flowdispatch.intake.Intake;
 import io.flowdispatch.intake.Outcome;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.store.DeadLetters;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
@@ -21,7 +23,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP operations that change the plant, and those on dead letters. */
-record IntakeApi(Intake intake, Sources sources, Triggers triggers, DeadLetters deadLetters, Metrics metrics) {
+record IntakeApi(
+        Dialect dialect, Intake intake, Sources sources, Triggers triggers, DeadLetters deadLetters, Metrics metrics) {
     private static final int PAGE = 100;
 
     Map<String, Function<Request, Response>> handlers() {
@@ -43,14 +46,15 @@ record IntakeApi(Intake intake, Sources sources, Triggers triggers, DeadLetters 
 
     private Response putPlant(Request request) {
         String table = request.parameter("table");
-        Tables tables = Tables.read(table.isEmpty() ? Request.BODY : table + ".csv", request.body());
-        List<Problem> notices = intake.replace(tables.requireSome(Request.BODY));
+        Tables tables = Tables.read(table.isEmpty() ? Request.BODY : table + ".csv", request.body(), dialect);
+        List<Sheet> sheets = tables.requireSome(Request.BODY);
+        List<Problem> notices = intake.replace(sheets);
         triggers.wake();
         return Response.json(
                 200,
                 Json.object(
                         "rows",
-                                tables.sheets().stream()
+                                sheets.stream()
                                         .collect(Collectors.toMap(
                                                 sheet -> sheet.table().label(),
                                                 sheet -> sheet.rows().size())),

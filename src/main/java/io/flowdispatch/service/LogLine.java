@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Lays each event of the log out on one line, as text or as JSON. {@code logback.xml} names this class. */
+/** Lays each event of the log out on one line, as text or as JSON. {@code flowdispatch-logback.xml} names this class. */
 public final class LogLine extends LayoutBase<ILoggingEvent> {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSXXX").withZone(ZoneId.systemDefault());

@@ -1,5 +1,6 @@
 package io.flowdispatch.service;
 
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.SheetBuilder;
 import io.flowdispatch.plant.Table;
@@ -10,20 +11,27 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Reads the plant's tables from its own database. */
 final class PlantDatabase {
     private static final int ROWS_PER_FETCH = 1000;
+    private static final Set<Integer> FRACTIONS =
+            Set.of(Types.DECIMAL, Types.NUMERIC, Types.DOUBLE, Types.FLOAT, Types.REAL);
 
     private final PlantDatabaseConfig config;
+    private final Dialect dialect;
 
     PlantDatabase(Config config) {
         this.config = config.plantDatabase;
+        dialect = config.dialect;
     }
 
     /**
@@ -79,16 +87,18 @@ final class PlantDatabase {
             statement.setFetchSize(ROWS_PER_FETCH);
             ResultSet rows = statement.executeQuery(sql);
             List<String> header = new ArrayList<>();
+            BitSet numbers = new BitSet();
             for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
                 header.add(rows.getMetaData().getColumnLabel(column));
+                numbers.set(column - 1, FRACTIONS.contains(rows.getMetaData().getColumnType(column)));
             }
-            SheetBuilder sheet = new SheetBuilder(table, source, header);
+            SheetBuilder sheet = new SheetBuilder(table, source, header, dialect);
             for (int number = 1; rows.next(); number++) {
                 List<String> cells = new ArrayList<>();
                 for (int column = 0; column < header.size(); column++) {
-                    cells.add(sheet.uses(column) ? Objects.toString(rows.getString(column + 1), "") : "");
+                    cells.add(!sheet.column(column).isEmpty() ? Objects.toString(rows.getString(column + 1), "") : "");
                 }
-                sheet.add(number, cells);
+                sheet.add(number, cells, at -> numbers.get(at) && table.isNumber(sheet.column(at)));
             }
             return sheet.build();
         } catch (SQLException e) {

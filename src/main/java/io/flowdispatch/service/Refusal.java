@@ -2,6 +2,7 @@ package io.flowdispatch.service;
 
 import io.flowdispatch.format.Json;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.store.Unavailable;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -37,6 +38,9 @@ final class Refusal extends RuntimeException {
         }
         if (failure instanceof BadInput bad) {
             return of("Nothing was changed. ", bad.problems());
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return new Refusal(413, Limits.outOfMemory());
         }
         if (failure instanceof Unavailable) {
             return new Refusal(503, "The service's database does not answer. Try again shortly.");

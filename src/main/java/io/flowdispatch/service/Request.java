@@ -3,6 +3,7 @@ package io.flowdispatch.service;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.flowdispatch.format.Json;
 import io.flowdispatch.format.Text;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +41,7 @@ record Request(Map<String, String> parameters, Map<String, String> headers, byte
     }
 
     JsonNode json() {
-        return Json.parse(BODY, Text.decode(BODY, body));
+        return Json.parse(BODY, Text.decode(BODY, body, Dialect.OPEN));
     }
 
     /** How much the Accept header wants a type that it names outright. */

@@ -14,7 +14,6 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** When and how to plan. */
 final class RunConfig {
@@ -28,11 +27,10 @@ final class RunConfig {
     final Duration repairTime;
 
     private final Checks checks;
-    private final Set<String> keys;
 
-    RunConfig(Checks checks, Set<String> keys, ZoneId zone) {
+    RunConfig(Checks checks, ZoneId zone) {
         this.checks = checks;
-        this.keys = keys;
+
         cron = checks.read("nightly.cron", text -> new NightlySchedule(text, zone));
         debounce = checks.duration("replan.debounce");
         freeze = checks.duration("replan.freeze");
@@ -55,7 +53,7 @@ final class RunConfig {
     private Planner planner(String run, Solving common) {
         Map<String, SolverChoice> byLine = new HashMap<>();
         for (String prefix : List.of("plan.solver.", run + ".solver.")) {
-            keys.stream()
+            checks.keys().stream()
                     .filter(key -> key.startsWith(prefix))
                     .forEach(key -> checks.optional(key, SolverChoice::parse)
                             .ifPresent(solver -> byLine.put(key.substring(prefix.length()), solver)));

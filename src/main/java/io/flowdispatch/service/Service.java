@@ -66,8 +66,7 @@ public final class Service implements AutoCloseable {
             HttpServer.requireFreePort(given.http);
             Login login = given.database != null
                     ? given.database
-                    : open(EmbeddedDatabase.start(given.dataFolder.resolve("postgres")))
-                            .login();
+                    : open(EmbeddedDatabase.start(given.embeddedFolder())).login();
             Database database = open(Database.open(login));
             Wiring wired = new Wiring(
                     preparation.prepare(given, login, database), database, clock, this::isRunning, opened::push);

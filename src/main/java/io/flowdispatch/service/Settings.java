@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,9 @@ public final class Settings {
 
     /** Taking out a shorter one would garble ordinary words, and so give it away. */
     private static final int SHORTEST_SECRET = 6;
+
+    private static final Pattern MAY_BE_SECRET = Pattern.compile(".*(password|secret|token|url)");
+    private static final String IN_FILE = "-file";
 
     private final Path home;
     private final Map<String, String> values;
@@ -45,21 +49,55 @@ public final class Settings {
             Path home, List<Path> files, Map<String, String> environment, Map<String, String> overrides) {
         Map<String, String> values = defaults();
         Stream.concat(Stream.of(home.resolve(FILE)).filter(Files::exists), files.stream())
-                .forEach(file -> values.putAll(parse(file.toString(), Text.read(file))));
+                .forEach(file ->
+                        parse(file.toString(), Text.read(file)).forEach((key, value) -> put(values, key, value)));
         Map<String, String> keysByVariable = new HashMap<>();
-        values.keySet().forEach(key -> keysByVariable.put(variable(key), key));
+        values.keySet().stream()
+                .flatMap(key -> MAY_BE_SECRET.matcher(key).matches() ? Stream.of(key, key + IN_FILE) : Stream.of(key))
+                .forEach(key -> keysByVariable.put(variable(key), key));
         environment.forEach((name, value) -> {
             String key = keysByVariable.get(name);
             if (key != null) {
-                values.put(key, value.strip());
+                put(values, key, value);
             } else if (name.startsWith(ENVIRONMENT_PREFIX)
                     && Spelling.nearest(name, keysByVariable.keySet()).isPresent()) {
                 throw new BadInput(
                         name, "This variable names no setting." + Spelling.hint(name, keysByVariable.keySet()));
             }
         });
-        overrides.forEach((key, value) -> values.put(key, value.strip()));
+        overrides.forEach((key, value) -> put(values, key, value));
         return new Settings(home.toAbsolutePath(), values);
+    }
+
+    /** {@code KEY-file} gives a secret the content of a file. */
+    private static void put(Map<String, String> values, String key, String value) {
+        String secret = key.replaceFirst(IN_FILE + "$", "");
+        if (secret.equals(key) || !MAY_BE_SECRET.matcher(secret).matches()) {
+            values.put(key, value.strip());
+            return;
+        }
+        String content = Text.read(Path.of(value.strip())).strip();
+        if (content.isEmpty()) {
+            throw new BadInput("Setting " + key, "The file " + value + " is empty. Put the value in it.");
+        }
+        values.put(secret, content);
+    }
+
+    /**
+     * The default of {@code data.dir}: beside the program, or else in the user's home.
+     *
+     * @param lasting true if a database that is there must not be passed over, nor a temporary folder be used
+     */
+    Path dataFolder(boolean lasting) {
+        Path beside = home.resolve("data");
+        Path user = Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")));
+        if (Files.isWritable(Files.exists(beside) ? beside : home)
+                || (lasting && Files.exists(beside.resolve("postgres")))) {
+            return beside;
+        }
+        return lasting || Files.isWritable(user)
+                ? user.resolve(".flowdispatch")
+                : Path.of(System.getProperty("java.io.tmpdir"), "flowdispatch-" + System.getProperty("user.name"));
     }
 
     static Map<String, String> defaults() {

@@ -61,7 +61,7 @@ record StatusApi(
 
     private Response ready() {
         if (!database.answers()) {
-            throw new Refusal(503, "The service's database does not answer.");
+            throw new Refusal(503, "The service's database does not answer, or takes no writes.");
         }
         return up();
     }

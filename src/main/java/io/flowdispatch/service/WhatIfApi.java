@@ -67,7 +67,7 @@ final class WhatIfApi {
                         .with("Retry-After", "1");
             }
             try {
-                return Response.json(200, answer(new Additions(request.json())));
+                return Response.json(200, answer(new Additions(request.json(), config.dialect)));
             } finally {
                 places.release();
             }

@@ -31,7 +31,7 @@ final class Wiring {
         RunRequests requests = new RunRequests(database);
         DeadLetters deadLetters = new DeadLetters(database);
         OutboxStore deliveries = new OutboxStore(database, plans);
-        Intake intake = new Intake(database, config.zone, config.runs.repairTime, clock);
+        Intake intake = new Intake(database, config.zone, config.dialect, config.runs.repairTime, clock);
         Metrics metrics = new Metrics(database, intake, plans, deliveries);
         open.accept(metrics);
         outbox = new Outbox(deliveries, metrics, config.settings);
@@ -60,7 +60,7 @@ final class Wiring {
         config.brokers.webhook.ifPresent(url -> routes.bind(Map.of("postWebhook", new Webhook(config, url, clock))));
         routes.serve(
                 new OpenApi(List.of(
-                        new IntakeApi(intake, sources, triggers, deadLetters, metrics).handlers(),
+                        new IntakeApi(config.dialect, intake, sources, triggers, deadLetters, metrics).handlers(),
                         new OrdersApi(intake, plans).handlers(),
                         new PlansApi(intake, plans, triggers).handlers(),
                         new WhatIfApi(config, clock, intake, plans).handlers(),

@@ -8,8 +8,10 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,6 +20,7 @@ import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 
 /** The service's PostgreSQL database, migrated to the current schema. */
 public final class Database implements AutoCloseable {
@@ -27,22 +30,17 @@ public final class Database implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 20;
 
     private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
-    /** SQL state classes: connection, rolled back for a conflict, out of resources, shut down. */
-    private static final Pattern PASSING_FAULT = Pattern.compile("(08|40|53|57)...");
+    private static final String SILENCE_SECONDS = "120";
+
+    /** SQL state classes: read-only after a failover, connection, rolled back for a conflict, out of resources, shut down. */
+    private static final Pattern PASSING_FAULT = Pattern.compile("25006|(08|40|53|57)...");
 
     private final HikariDataSource pool;
     private final EntityManagerFactory entities;
 
     private Database(HikariDataSource pool) {
         this.pool = pool;
-        Flyway.configure()
-                .dataSource(pool)
-                .schemas(pool.getSchema())
-                .locations("classpath:schema/migrations")
-                .failOnMissingLocations(true)
-                .ignoreMigrationPatterns(new String[0])
-                .load()
-                .migrate();
+        migrations(pool.getSchema()).dataSource(pool).load().migrate();
         entities = new PersistenceConfiguration("flowdispatch")
                 .managedClass(PlantState.class)
                 .managedClass(PlantRow.class)
@@ -68,6 +66,9 @@ public final class Database implements AutoCloseable {
         config.setJdbcUrl(login.url());
         config.setDataSourceProperties(login.properties());
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
+        // A server that falls silent must not hold a thread for ever.
+        config.addDataSourceProperty("socketTimeout", SILENCE_SECONDS);
+        config.addDataSourceProperty("tcpKeepAlive", "true");
         config.setSchema(schema(login.url()));
         config.setMinimumIdle(2);
         config.setMaximumPoolSize(MOST_CONNECTIONS);
@@ -75,7 +76,9 @@ public final class Database implements AutoCloseable {
         config.setValidationTimeout(CONNECTION_WAIT.toMillis() / 2);
         // An answer of 2xx promises a durable commit, whatever the server's default.
         config.setConnectionInitSql("select set_config('synchronous_commit', 'on', false)"
-                + " where current_setting('synchronous_commit') = 'off'");
+                + " where current_setting('synchronous_commit') = 'off';"
+                // Nor may a node that has lost its power keep its locks.
+                + " set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 3; set tcp_keepalives_count = 3");
         HikariDataSource pool;
         try {
             pool = new HikariDataSource(config);
@@ -97,7 +100,15 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private static String schema(String url) {
+    static FluentConfiguration migrations(String schema) {
+        return Flyway.configure()
+                .schemas(schema)
+                .locations("classpath:schema/migrations")
+                .failOnMissingLocations(true)
+                .ignoreMigrationPatterns(new String[0]);
+    }
+
+    static String schema(String url) {
         Matcher named = Pattern.compile("[?&]currentSchema=([^&,]+)").matcher(url);
         return named.find() ? named.group(1) : DEFAULT_SCHEMA;
     }
@@ -118,9 +129,15 @@ public final class Database implements AutoCloseable {
                 counts.getThreadsAwaitingConnection());
     }
 
+    /** Whether it answers, and is not a standby or otherwise read-only. */
     public boolean answers() {
         try (Connection connection = pool.getConnection()) {
-            return connection.isValid((int) CONNECTION_WAIT.toSeconds());
+            connection.setNetworkTimeout(Runnable::run, (int) CONNECTION_WAIT.toMillis());
+            try (Statement statement = connection.createStatement();
+                    ResultSet writable = statement.executeQuery(
+                            "select from plant_state where current_setting('transaction_read_only') = 'off'")) {
+                return writable.next();
+            }
         } catch (SQLException e) {
             return false;
         }

@@ -32,6 +32,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
     private static final Duration START_WAIT = Duration.ofSeconds(60);
     private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
+    private static final int PORT_LINE = 3;
     private static final int WATCH_SECONDS = 2;
 
     private final Path folder;
@@ -62,7 +63,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
         }
         String password = Files.readString(folder.resolve("password")).strip();
         server = startServer(password, 0);
-        login = new Login("jdbc:postgresql://localhost:" + server.getPort() + "/postgres", USER, password);
+        login = login(String.valueOf(server.getPort()), password);
         if (Files.exists(unfinished)) {
             requirePassword();
             Files.delete(unfinished);
@@ -87,6 +88,23 @@ public final class EmbeddedDatabase implements AutoCloseable {
                             + ", or set database.url to a PostgreSQL of your own.",
                     e);
         }
+    }
+
+    /** The login of the server that runs in a folder, if one does. */
+    public static Optional<Login> ifRunning(Path folder) {
+        try {
+            Login login = login(
+                    Files.readAllLines(folder.resolve("cluster/postmaster.pid")).get(PORT_LINE),
+                    Files.readString(folder.resolve("password")).strip());
+            login.connect().close();
+            return Optional.of(login);
+        } catch (IOException | SQLException | IndexOutOfBoundsException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Login login(String port, String password) {
+        return new Login("jdbc:postgresql://localhost:" + port + "/postgres", USER, password);
     }
 
     public Login login() {

@@ -43,9 +43,18 @@ public final class OutboxStore {
                             "from OutboxEntry where sink in :sinks order by sink", OutboxEntry.class)
                     .setParameter("sinks", sinks)
                     .getResultList();
-            long latest = PlanStore.latestVersion(entities);
+
             return entries.stream()
-                    .map(entry -> new State(entry.sink, entry.version, latest - entry.version, entry.failure))
+                    .map(entry -> new State(
+                            entry.sink,
+                            entry.version,
+                            Sql.values(
+                                            entities,
+                                            Long.class,
+                                            "select count(*) from plan where version > ?1",
+                                            entry.version)
+                                    .get(0),
+                            entry.failure))
                     .toList();
         });
     }

@@ -47,12 +47,12 @@ public final class PlanStore {
      */
     public Optional<Plan> add(Set<Long> requests, Function<Optional<Plan>, Draft> finish) {
         Optional<Version> stored = database.transaction(entities -> {
-            long last = Sql.values(entities, Long.class, "select version from plan_state for update")
+            long last = Sql.values(entities, Long.class, "select last_used from plan_state for update")
                     .get(0);
             if (!RunRequests.remove(entities, requests)) {
                 return Optional.empty();
             }
-            Optional<Version> current = read(entities, last);
+            Optional<Version> current = read(entities, latestVersion(entities));
             Draft draft = finish.apply(current.map(Version::plan));
             Plan fresh = DispatchJson.asRead(draft.plan().withVersion(last + 1));
             // Another line may have been planned from newer tables meanwhile, and then knew better what has no line.
@@ -93,7 +93,7 @@ public final class PlanStore {
                         line.name(),
                         DispatchJson.write(fresh.only(line)));
             }
-            Sql.update(entities, "update plan_state set version = ?1", plan.version());
+            Sql.update(entities, "update plan_state set version = ?1, last_used = ?1", plan.version());
             if (draft.trigger() == Trigger.NIGHTLY) {
                 Sql.update(
                         entities,
@@ -149,7 +149,14 @@ public final class PlanStore {
     /** Deletes all but the newest versions, and the lines that only they held. */
     public void prune(int kept) {
         database.transaction(entities -> {
-            long oldest = latestVersion(entities) - kept + 1;
+            long oldest = Sql.values(
+                            entities,
+                            Long.class,
+                            "select version from plan order by version desc offset ?1 limit 1",
+                            kept - 1)
+                    .stream()
+                    .findFirst()
+                    .orElse(0L);
             Sql.update(entities, "delete from plan where version < ?1", oldest);
             return Sql.update(entities, """
                     delete from line_plan where version < ?1 and (line, version) not in
@@ -158,7 +165,7 @@ public final class PlanStore {
         });
     }
 
-    static long latestVersion(EntityManager entities) {
+    private static long latestVersion(EntityManager entities) {
         return Sql.values(entities, Long.class, "select version from plan_state")
                 .get(0);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.flowdispatch.Plants;
 import io.flowdispatch.TestDatabase;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.store.Database;
 import io.flowdispatch.store.DeadLetters;
@@ -80,7 +81,8 @@ class IntakeTest {
     }
 
     private static Intake node(Instant now) {
-        return new Intake(DATABASE, ZoneOffset.UTC, Duration.ofHours(4), Clock.fixed(now, ZoneOffset.UTC));
+        return new Intake(
+                DATABASE, ZoneOffset.UTC, Dialect.OPEN, Duration.ofHours(4), Clock.fixed(now, ZoneOffset.UTC));
     }
 
     private List<Outcome.Kind> take(String... messages) {

@@ -41,24 +41,24 @@ class PlantReaderTest {
                 BAR|ten|SAW|-5
                 orders:
                 order_id|product|quantity|due|status
-                A1|BAR|1,5|03/04/2027|open
+                A1|BAR|1,5,|03/04/2027|open
                 |BAR|1|2027-02-30|shipped
                 shifts:
                 calendar|day|start|end
-                day|Mo-Fr|6 am|25:00
+                day|M-F|6 xm|25:00
                 """))
                 .extracting(Problem::source, Problem::row, Problem::column, Problem::value)
                 .containsExactlyInAnyOrder(
                         tuple("machines", 3, "machine", "SAW-1"),
                         tuple("routings", 2, "step", "ten"),
                         tuple("routings", 2, "fixed_minutes", "-5"),
-                        tuple("orders", 2, "quantity", "1,5"),
+                        tuple("orders", 2, "quantity", "1,5,"),
                         tuple("orders", 2, "due", "03/04/2027"),
                         tuple("orders", 3, "order_id", ""),
                         tuple("orders", 3, "due", "2027-02-30"),
                         tuple("orders", 3, "status", "shipped"),
-                        tuple("shifts", 2, "day", "Mo-Fr"),
-                        tuple("shifts", 2, "start", "6 am"),
+                        tuple("shifts", 2, "day", "M-F"),
+                        tuple("shifts", 2, "start", "6 xm"),
                         tuple("shifts", 2, "end", "25:00"));
     }
 
@@ -71,7 +71,7 @@ class PlantReaderTest {
             progress:/order_id|step|machine|started/A1|10|SAW-2|2027-01-01; progress row 2, column machine: "SAW-2" is not in machines. Name one that is. Did you mean "SAW-1"?
             progress:/order_id|step|machine|started/A1|10|SAW-1|2027-01-01/A1|010.0|SAW-1|2027-01-02; progress row 3, column step: Row 2 also has step "010.0", order_id "A1". Keep one of the two.
             changeovers:/work_center|from_family|to_family|minutes/*|a|b|1e99; changeovers row 2, column minutes: "1e99" is too large. Write at most 1000000000000.
-            changeovers:/work_center|from_family|to_family/*|a|b; changeovers, column minutes: This column is missing. Add it, or rename the one that holds it. The columns found are "work_center", "from_family", "to_family".
+            changeovers:/work_center|from_family|to_family/*|a|b; changeovers, column minutes: This column is missing. Add it, or set plant.column.changeovers.minutes to the title of the one that holds it. The columns found are "work_center", "from_family", "to_family".
             changeovers:/work_center|from_family|to_family|minutes/*|a|b|1|5; changeovers row 2: "5" lies beyond the header's 4 columns. Put quotes around any value that holds a comma, or name the column.
             """)
     void anErrorNamesThePlaceTheValueAndTheMend(String table, String message) {
@@ -102,7 +102,7 @@ class PlantReaderTest {
                 BAR|20|MILL|
                 ROD|10|SAV|5
                 orders:
-                order_id|product|quantity|due_date
+                order_id|product|quantity|due_week
                 A1|BAR|1|2027-01-01
                 progress:
                 order_id|step|machine|started
@@ -121,7 +121,7 @@ class PlantReaderTest {
                         tuple("machines", "line"),
                         tuple("routings", "minutes_per_unit"),
                         tuple("routings", "work_center"),
-                        tuple("orders", "due_date"),
+                        tuple("orders", "due_week"),
                         tuple("changeovers", "to_family"),
                         tuple("shifts", "calendar"),
                         tuple("progress", "order_id"));

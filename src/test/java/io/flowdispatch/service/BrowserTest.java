@@ -12,6 +12,7 @@ import io.flowdispatch.format.Tables;
 import io.flowdispatch.format.Workbooks;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.planning.Planner;
+import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Plant;
 import java.io.File;
 import java.io.IOException;
@@ -203,7 +204,9 @@ class BrowserTest extends ServiceTestBase {
     @Test
     void theReportStandsAlone() throws IOException {
         Plant plant = Plant.of(
-                Tables.read("plant", PLANT.getBytes(StandardCharsets.UTF_8)).sheets(), ZoneId.of("Asia/Kathmandu"));
+                Tables.read("plant", PLANT.getBytes(StandardCharsets.UTF_8), Dialect.OPEN)
+                        .sheets(),
+                ZoneId.of("Asia/Kathmandu"));
         Plan plan = new Planner(Plants.repeatable("tardiness", 5)).plan(plant, Instant.parse("2027-02-01T00:00:00Z"));
         browser.get(Files.writeString(data.resolve("report.html"), ReportHtml.write(plant, plan, Duration.ZERO))
                 .toUri()

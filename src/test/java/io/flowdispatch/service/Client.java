@@ -37,6 +37,10 @@ public record Client(String url) {
                 .body();
     }
 
+    public HttpResponse<String> post(byte[] message) {
+        return send("POST", "/api/v1/events", message, HttpResponse.BodyHandlers.ofString());
+    }
+
     public HttpResponse<String> put(byte[] document) {
         return send("PUT", "/api/v1/plant", document, HttpResponse.BodyHandlers.ofString());
     }
@@ -64,7 +68,7 @@ public record Client(String url) {
         return send("POST", "/api/v1/events", message, "Content-Type", "application/cloudevents+json");
     }
 
-    void awaitOrders(String... orders) {
+    public void awaitOrders(String... orders) {
         await().atMost(PATIENCE)
                 .untilAsserted(
                         () -> assertThat(orders(json(get("/api/v1/dispatch")))).containsOnly(orders));

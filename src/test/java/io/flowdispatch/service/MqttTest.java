@@ -3,12 +3,12 @@ package io.flowdispatch.service;
 import static io.flowdispatch.Messages.event;
 import static org.awaitility.Awaitility.await;
 
+import io.flowdispatch.Listening;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
-import org.eclipse.paho.mqttv5.client.MqttCallback;
 import org.eclipse.paho.mqttv5.client.MqttClient;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
@@ -63,15 +63,7 @@ class MqttTest extends BrokerTestBase {
                 "mqtt.out.topic",
                 name + "/site/area"));
         station = new MqttClient("tcp://127.0.0.1:" + port, "station", new MemoryPersistence());
-        station.setCallback((MqttCallback) java.lang.reflect.Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {MqttCallback.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("messageArrived")) {
-                        lists.put(
-                                (String) arguments[0],
-                                new String(((MqttMessage) arguments[1]).getPayload(), StandardCharsets.UTF_8));
-                    }
-                    return null;
-                }));
+        station.setCallback(Listening.to(lists::put));
         station.connect();
     }
 

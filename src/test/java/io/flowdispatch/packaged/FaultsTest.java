@@ -1,0 +1,238 @@
+package io.flowdispatch.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.flowdispatch.Listening;
+import io.flowdispatch.MadePlant;
+import io.flowdispatch.Messages;
+import io.flowdispatch.Node;
+import io.flowdispatch.Receiver;
+import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.format.Json;
+import io.flowdispatch.format.Tables;
+import io.flowdispatch.planning.Audit;
+import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Plan;
+import io.flowdispatch.plant.Dialect;
+import io.flowdispatch.plant.Plant;
+import io.flowdispatch.service.Client;
+import io.flowdispatch.service.Relay;
+import io.flowdispatch.store.Login;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.eclipse.paho.mqttv5.client.MqttClient;
+import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
+import org.eclipse.paho.mqttv5.common.MqttException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The packaged service under streams of events over HTTP and MQTT, while it is killed at random moments and its PostgreSQL,
+ * its broker and its webhook are stopped and started. All are this test's own, on loopback. The system properties
+ * {@code faults.kills} and {@code faults.seed} make a longer run. TEST_MOSQUITTO is the broker's program.
+ */
+@EnabledIfEnvironmentVariable(named = "TEST_PACKAGE", matches = ".+")
+@EnabledIfEnvironmentVariable(named = "TEST_MOSQUITTO", matches = ".+")
+class FaultsTest {
+    private static final int KILLS = Integer.getInteger("faults.kills", 3);
+    private static final int KILLS_PER_OUTAGES = 10;
+
+    @TempDir
+    Path folder;
+
+    private final Random random = new Random(Long.getLong("faults.seed", 1));
+    private final MadePlant plant = new MadePlant(2, 40, Instant.now());
+    private final List<String> published = new CopyOnWriteArrayList<>();
+    private final int databasePort = Relay.freePort();
+    private final int brokerPort = Relay.freePort();
+    private EmbeddedPostgres postgres;
+    private Process mosquitto;
+
+    private void startPostgres() throws IOException {
+        postgres = EmbeddedPostgres.builder()
+                .setDataDirectory(folder.resolve("postgres"))
+                .setCleanDataDirectory(false)
+                .setPort(databasePort)
+                .setServerConfig("fsync", "on")
+                .start();
+    }
+
+    private void startMosquitto() throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("mosquitto.conf"), """
+                listener %d 127.0.0.1
+                allow_anonymous true
+                user %s
+                persistence true
+                persistence_location %s/
+                max_queued_messages 0
+                """.formatted(brokerPort, System.getProperty("user.name"), folder));
+        mosquitto = new ProcessBuilder(System.getenv("TEST_MOSQUITTO"), "-c", config.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    @AfterEach
+    void stopServers() throws IOException {
+        mosquitto.destroy();
+        mosquitto.onExit().join();
+        postgres.close();
+    }
+
+    @Test
+    @Timeout(value = 2, unit = TimeUnit.HOURS)
+    void nothingIsLostOrAppliedTwiceAndAllRecoversUnattended() throws Exception {
+        startPostgres();
+        startMosquitto();
+        Map<String, String> settings = Archive.settings(
+                new Login("jdbc:postgresql://localhost:" + databasePort + "/postgres", "postgres", ""),
+                "mqtt.url=mqtt://127.0.0.1:" + brokerPort,
+                "mqtt.in.topic=events",
+                "mqtt.out.topic=lists");
+        MqttClient floor = new MqttClient("tcp://127.0.0.1:" + brokerPort, "floor", new MemoryPersistence());
+        floor.setTimeToWait(5000);
+        try (Receiver webhook = new Receiver(published::add)) {
+            settings.putAll(webhook.settings());
+            try (Node node = new Node(Archive.unpack(folder), folder.resolve("node"), settings).start()) {
+                node.client.put(plant.json());
+                EventStream.Channel mqtt = event -> {
+                    if (!floor.isConnected()) {
+                        floor.connect();
+                    }
+                    floor.publish("events", event.getBytes(StandardCharsets.UTF_8), 1, false);
+                    return true;
+                };
+                // The broker keeps messages only for a client that has once subscribed.
+                await().atMost(Client.PATIENCE)
+                        .ignoreExceptions()
+                        .until(() -> mqtt.send(Messages.order("probe", "P1-0"))
+                                && node.client.get("/api/v1/orders/probe").statusCode() == 200);
+                List<EventStream> streams = List.of(
+                        new EventStream(
+                                plant, 0, event -> node.client.post(event).statusCode() == 202),
+                        new EventStream(plant, 1, mqtt));
+                for (int kill = 0; kill < KILLS; kill++) {
+                    if (kill % KILLS_PER_OUTAGES == 0) {
+                        outages(node.awaitReady(), webhook);
+                    }
+                    // Every fifth kill falls in the start.
+                    if (random.nextInt(5) > 0) {
+                        node.awaitReady();
+                    }
+                    Thread.sleep(random.nextInt(4000));
+                    node.kill();
+                    node.launch();
+                }
+                node.awaitReady();
+                long ready = System.nanoTime();
+                streams.forEach(EventStream::close);
+                Map<String, Integer> quantities = new HashMap<>();
+                streams.forEach(stream -> quantities.putAll(stream.quantities));
+                // It comes after all others in the broker's queue.
+                mqtt.send(Messages.order("last", "P1-0"));
+                await().atMost(Client.PATIENCE)
+                        .until(() -> node.client.get("/api/v1/dispatch").body().contains("\"last\"")
+                                && node.client.get("/api/v1/status").body().contains("\"pending\":false"));
+                Plan last = checkEnd(node, quantities, floor);
+                System.out.printf(
+                        "%d kills, %d outages of each server, %d events, %d repeats, %d versions, %d of them audited; all caught up %.0f s after the last start%n",
+                        KILLS,
+                        1 + (KILLS - 1) / KILLS_PER_OUTAGES,
+                        streams.stream().mapToInt(stream -> stream.sent.size()).sum(),
+                        streams.stream()
+                                .mapToInt(stream -> stream.repeats.get())
+                                .sum(),
+                        last.version(),
+                        checkPublished(),
+                        (System.nanoTime() - ready) / 1e9);
+
+                postgres.close();
+                node.process().destroy();
+                assertThat(node.process().waitFor(10, TimeUnit.SECONDS))
+                        .as("SIGTERM ends it in time without its database")
+                        .isTrue();
+            }
+        }
+    }
+
+    private void outages(Node node, Receiver webhook) throws Exception {
+        postgres.close();
+        assertThat(node.client.get("/health/ready").statusCode()).isEqualTo(503);
+        Thread.sleep(random.nextInt(3000));
+        startPostgres();
+        node.awaitReady();
+        mosquitto.destroy();
+        mosquitto.waitFor();
+        Thread.sleep(1000 + random.nextInt(3000));
+        startMosquitto();
+        webhook.close();
+        Thread.sleep(1000 + random.nextInt(3000));
+        webhook.start();
+    }
+
+    /** The orders and the plan hold each order's last event, and every sink has that plan. */
+    private Plan checkEnd(Node node, Map<String, Integer> quantities, MqttClient floor) throws MqttException {
+        assertThat(Client.json(node.client.get("/api/v1/orders"))
+                        .valueStream()
+                        .collect(Collectors.toMap(
+                                order -> order.path("order_id").asText(),
+                                order -> order.path("quantity").asInt())))
+                .containsAllEntriesOf(quantities);
+        assertThat(Client.json(node.client.get("/api/v1/dead-letters"))).isEmpty();
+        String document = node.client.get("/api/v1/dispatch").body();
+        Plan plan = DispatchJson.read(document);
+        assertThat(plan.operations())
+                .hasSize(5 * 82)
+                .allMatch(row -> row.quantity().intValue()
+                        == quantities.getOrDefault(row.orderId(), row.quantity().intValue()));
+        Map<String, List<Operation>> retained = new ConcurrentHashMap<>();
+        floor.setCallback(
+                Listening.to((topic, body) -> retained.put(topic, data(body).operations())));
+        floor.subscribe("lists/#", 1);
+        await().atMost(Client.PATIENCE).untilAsserted(() -> {
+            assertThat(data(published.get(published.size() - 1))).isEqualTo(plan);
+            assertThat(folder.resolve("node/data/dispatch/dispatch.json")).hasContent(document);
+            assertThat(retained.values().stream().flatMap(List::stream))
+                    .containsExactlyInAnyOrderElementsOf(plan.operations());
+        });
+        floor.disconnect();
+        return plan;
+    }
+
+    /** Versions never go back, one version is one plan, and each is correct. Returns their number. */
+    private int checkPublished() {
+        Plant layout = Plant.of(
+                Tables.read("plant", plant.json().getBytes(StandardCharsets.UTF_8), Dialect.OPEN)
+                        .sheets(),
+                ZoneOffset.UTC);
+        List<Plan> plans = published.stream().map(FaultsTest::data).toList();
+        assertThat(plans).extracting(Plan::version).isSorted();
+        List<Plan> distinct = plans.stream().distinct().toList();
+        assertThat(distinct).extracting(Plan::version).doesNotHaveDuplicates();
+        assertThat(distinct.stream().flatMap(each -> each.lines().stream()).distinct())
+                .allSatisfy(line -> assertThat(Audit.faults(layout, line)).isEmpty());
+        return distinct.size();
+    }
+
+    private static Plan data(String event) {
+        return DispatchJson.read(Json.read(event).path("data").toString());
+    }
+}
