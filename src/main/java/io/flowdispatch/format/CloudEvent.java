@@ -56,7 +56,7 @@ public record CloudEvent(
             }
         }
         String place = "Event " + Problem.quote(json.path("id").asText());
-        if (!json.path("specversion").asText().matches("1(\\.\\d+)*")) {
+        if (!json.path("specversion").asText().matches("1(\\.[.\\d]*)?")) {
             throw new BadInput(
                     place,
                     "The specversion " + Problem.quote(json.path("specversion").asText()) + " is not read. Write 1.0.");

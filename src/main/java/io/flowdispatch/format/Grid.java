@@ -35,7 +35,7 @@ final class Grid {
 
     private final Iterator<Line> rest;
 
-    /** Takes the row that is most like the table's header for it. There must be a row. */
+    /** Takes the first row that is most like the table's header for it. There must be a row. */
     Grid(Table table, String source, Iterator<Line> lines, Dialect dialect) {
         List<Line> head = new ArrayList<>();
         while (head.size() < HEAD && lines.hasNext()) {

@@ -32,10 +32,46 @@ final class NumericIds {
     }
 
     static List<Sheet> restore(List<Sheet> sheets) {
-        if (sheets.stream().allMatch(sheet -> sheet.numericIds().isEmpty())) {
-            return List.copyOf(sheets);
+        List<Sheet> restored =
+                sheets.stream().allMatch(sheet -> sheet.numericIds().isEmpty())
+                        ? sheets
+                        : sheets.stream().map(new NumericIds(sheets)::restore).toList();
+        Set<String> orders = restored.stream()
+                .filter(sheet -> sheet.table() == Table.ORDERS)
+                .flatMap(sheet -> sheet.rows().stream())
+                .map(row -> row.cells().getOrDefault("order_id", ""))
+                .collect(Collectors.toSet());
+        return restored.stream()
+                .map(sheet -> sheet.table() == Table.PROGRESS ? withTwinsRefused(sheet, orders) : sheet)
+                .toList();
+    }
+
+    /** CSV does not say what was a number. A report of an unknown order is passed over, and its work would be planned again. */
+    private static Sheet withTwinsRefused(Sheet progress, Set<String> orders) {
+        Map<String, String> byNumber = new HashMap<>();
+        orders.forEach(id -> Spelling.asNumber(id).ifPresent(number -> byNumber.put(number, id)));
+        List<Problem> errors = new ArrayList<>(progress.errors());
+        for (Row row : progress.rows()) {
+            String id = row.cells().getOrDefault("order_id", "");
+            Spelling.asNumber(id)
+                    .filter(unused -> !orders.contains(id))
+                    .map(byNumber::get)
+                    .ifPresent(twin -> errors.add(new Problem(
+                            progress.source(),
+                            row.number(),
+                            "order_id",
+                            id,
+                            Problem.quote(id) + " is not in orders, but " + Problem.quote(twin)
+                                    + " is. A spreadsheet may have made a number of one; write them alike.")));
         }
-        return sheets.stream().map(new NumericIds(sheets)::restore).toList();
+        return new Sheet(
+                progress.table(),
+                progress.source(),
+                progress.rows(),
+                errors,
+                progress.notices(),
+                progress.complete(),
+                Set.of());
     }
 
     private Sheet restore(Sheet sheet) {

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * no older, so the same events give the same rows in any order.
  */
 final class Events {
+    /** A later one might not be written with four digits in every zone. */
+    private static final Instant LAST_MOMENT = Instant.parse("9999-12-30T00:00:00Z");
+
     private final Amendment amendment;
     private final Dialect dialect;
     private final String place;
@@ -60,7 +63,7 @@ final class Events {
             throw new BadInput(sheet.errors());
         }
         if (time != null
-                && time.isBefore(amendment.edit.row(table, Keys.TABLE_MARK).newestStamp())) {
+                && time.isBefore(amendment.edit.row(table, Keys.TABLE_MARK).stamp(TableChanges.BY_EVENT))) {
             return List.of(Problem.of(
                     place, "It is older than the last event that replaced " + table.label() + ", and has no effect."));
         }
@@ -86,6 +89,9 @@ final class Events {
     private void upsert(Map<String, String> cells) {
         amendment.check(place, Table.ORDERS, List.of(cells), List.of());
         StoredRow order = merged(Table.ORDERS, whole(Table.ORDERS, cells));
+        if (order.cells().isEmpty()) {
+            return;
+        }
         // What events reported gives way to the order; what a table did has to be mended there.
         amendment.check(
                 place,
@@ -120,7 +126,8 @@ final class Events {
                 Table.DOWNTIME,
                 List.of(Map.of("resource", resource, "start", cells.getOrDefault("start", "0001-01-01"), "end", end)),
                 List.of());
-        String up = Times.end(end, amendment.layout.zone()).toString();
+        String up = Collections.min(List.of(Times.end(end, amendment.layout.zone()), LAST_MOMENT))
+                .toString();
         List<StoredRow> earlier = amendment.edit.rows(Table.DOWNTIME, Keys.part(resource));
         Instant stamp = earlier.stream()
                 .map(row -> stamp(row, time, amendment.now))

@@ -1,14 +1,10 @@
 package io.flowdispatch.intake;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.flowdispatch.format.CloudEvent;
 import io.flowdispatch.format.EventType;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Dialect;
-import io.flowdispatch.plant.Limits;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
@@ -19,30 +15,23 @@ import io.flowdispatch.store.PlantStore;
 import io.flowdispatch.store.StoredRow;
 import io.flowdispatch.store.Trigger;
 import io.flowdispatch.store.Unavailable;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one way in for all that changes the plant. Each method returns once its changes are committed, together with the
  * request for a replan, and throws {@link Unavailable} while the database is away.
  */
 public final class Intake {
-    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
     private static final int MOST_PROBLEMS_SHOWN = 20;
 
     private record Layout(long revision, Plant plant) {}
@@ -51,7 +40,7 @@ public final class Intake {
     private final StoredSheets sheets;
     private final Dialect dialect;
     private final Clock clock;
-    private final GroupCommit<Item, Outcome> events = new GroupCommit<>(this::commitEvents);
+    private final Inbox inbox;
 
     private volatile Optional<Layout> layout = Optional.empty();
     private volatile Optional<StoredPlant> lastRead = Optional.empty();
@@ -62,31 +51,12 @@ public final class Intake {
         store = new PlantStore(database);
         sheets = new StoredSheets(zone, repairTime);
         this.clock = clock;
+        inbox = new Inbox(this, store, zone, dialect, clock);
     }
 
     /** Takes messages in order: CloudEvents, B2MML documents or tables. Each part of one that is bad becomes a dead letter. */
     public List<List<Outcome>> take(List<Delivery> deliveries) {
-        List<List<Item>> messages = deliveries.stream()
-                .map(delivery -> Item.read(delivery.letter(), delivery.id(), sheets.zone(), dialect).stream()
-                        .map(item -> item.time() == null ? item.at(delivery.arrived()) : item)
-                        .toList())
-                .toList();
-        List<Outcome> outcomes = new ArrayList<>();
-        List<Item> run = new ArrayList<>();
-        for (Item item : messages.stream().flatMap(List::stream).toList()) {
-            if (item.tables().isEmpty()) {
-                run.add(item);
-            } else {
-                outcomes.addAll(events.commit(List.copyOf(run)));
-                run.clear();
-                outcomes.add(commitTables(item));
-            }
-        }
-        outcomes.addAll(events.commit(run));
-        Iterator<Outcome> next = outcomes.iterator();
-        return messages.stream()
-                .map(items -> items.stream().map(unused -> next.next()).toList())
-                .toList();
+        return inbox.take(deliveries);
     }
 
     /**
@@ -185,8 +155,9 @@ public final class Intake {
         store.edit(edit -> {
             List<StoredRow> spent = Arrays.stream(Table.values())
                     .flatMap(table -> edit.rows(table, "").stream())
-                    .filter(row ->
-                            row.newestStamp().isBefore(limit) && row.pulled().isEmpty())
+                    .filter(row -> row.newestStamp().isBefore(limit)
+                            && row.pulled().isEmpty()
+                            && !row.key().equals(Keys.TABLE_MARK))
                     .filter(row -> row.cells().isEmpty()
                             || ((row.table() == Table.ORDERS
                                             || (row.table() == Table.PROGRESS && Reports.isFromEvents(row)))
@@ -207,87 +178,13 @@ public final class Intake {
                 + (more > 0 ? " There are " + more + " more errors." : "");
     }
 
-    /** A message that makes our own code fail must not come back for ever, so that too is the message's error. */
-    static List<Problem> problems(Throwable failure) {
-        if (failure instanceof OutOfMemoryError) {
-            return List.of(Problem.of("Message", Limits.outOfMemory()));
-        }
-        if (failure instanceof BadInput bad) {
-            return bad.problems();
-        }
-        if (failure instanceof RuntimeException outage
-                && (outage instanceof Unavailable || outage.getCause() instanceof SQLException)) {
-            throw outage;
-        }
-        LOG.error("A message could not be handled", failure);
-        return List.of(Problem.of("Message", "It met a fault in flowdispatch, which the log shows: " + failure));
-    }
-
     static List<Sheet> layoutSheets(PlantEdit edit, StoredSheets sheets, Instant now) {
         return Arrays.stream(Table.values())
                 .map(table -> sheets.of(table, table.isLayout() ? edit.rows(table, "") : List.of(), now))
                 .toList();
     }
 
-    private List<Outcome> commitEvents(List<Item> items) {
-        return items.isEmpty()
-                ? List.of()
-                : store.edit(edit -> {
-                    Set<UUID> seen =
-                            edit.inInbox(items.stream().map(Item::identity).toList());
-                    return items.stream()
-                            .map(item -> {
-                                try {
-                                    return once(edit, item, seen, () -> {
-                                        CloudEvent event = requireNonNull(item.event());
-                                        return new Events(
-                                                        amend(edit),
-                                                        dialect,
-                                                        "Event " + Problem.quote(event.id()),
-                                                        item.time())
-                                                .apply(EventType.of(event), event.data());
-                                    });
-                                } catch (RuntimeException e) {
-                                    return bury(edit, item, problems(e));
-                                }
-                            })
-                            .toList();
-                });
-    }
-
-    /** Tables may fail after they have changed rows, so they have a transaction of their own. */
-    private Outcome commitTables(Item item) {
-        try {
-            return store.edit(edit -> once(
-                    edit,
-                    item,
-                    edit.inInbox(List.of(item.identity())),
-                    () -> replace(edit, item.tables(), item.time())));
-        } catch (RuntimeException | OutOfMemoryError e) {
-            List<Problem> errors = problems(e);
-            return store.edit(edit -> bury(edit, item, errors));
-        }
-    }
-
-    private Outcome once(PlantEdit edit, Item item, Set<UUID> seen, Supplier<List<Problem>> effect) {
-        if (seen.contains(item.identity())) {
-            return new Outcome(item.id(), Outcome.Kind.DUPLICATE, List.of());
-        }
-        if (!item.errors().isEmpty()) {
-            throw new BadInput(item.errors());
-        }
-        List<Problem> notices = effect.get();
-        seen.add(item.identity());
-        edit.addToInbox(item.identity(), clock.instant());
-        return new Outcome(item.id(), Outcome.Kind.TAKEN, notices);
-    }
-
-    private Outcome bury(PlantEdit edit, Item item, List<Problem> errors) {
-        edit.bury(item.letter().get(), describe(new BadInput(errors)), clock.instant());
-        return new Outcome(item.id(), Outcome.Kind.DEAD, errors);
-    }
-
-    private List<Problem> replace(PlantEdit edit, List<Sheet> tables, @Nullable Instant time) {
+    List<Problem> replace(PlantEdit edit, List<Sheet> tables, @Nullable Instant time) {
         TableChanges changes = new TableChanges(edit, sheets, tables, clock.instant());
         changes.replace(time);
         changes.amendment.request(
@@ -296,7 +193,7 @@ public final class Intake {
         return changes.notices;
     }
 
-    private Amendment amend(PlantEdit edit) {
+    Amendment amend(PlantEdit edit) {
         Layout known = layout.filter(last -> last.revision() == edit.layoutRevision())
                 .orElseGet(() -> new Layout(
                         edit.layoutRevision(), Plant.of(layoutSheets(edit, sheets, clock.instant()), sheets.zone())));

@@ -87,8 +87,8 @@ record Item(
             }
             return List.of(
                     new Item(() -> letter, Digest.of(id, body), null, null, tables.requireSome(source), List.of()));
-        } catch (RuntimeException | OutOfMemoryError e) {
-            return List.of(unreadable(() -> letter, Intake.problems(e)));
+        } catch (RuntimeException | VirtualMachineError e) {
+            return List.of(unreadable(() -> letter, Inbox.problems(e)));
         }
     }
 

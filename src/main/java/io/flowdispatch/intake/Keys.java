@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** What makes two rows of a table the same row. Each part ends in a separator, so the first parts are a prefix to search by. */
 final class Keys {
-    /** Of the row that holds the time of the newest event that replaced the whole table. */
+    /** Of the row that holds when the whole table was last replaced. */
     static final String TABLE_MARK = "";
 
     private static final char SEPARATOR = '\u001f';

@@ -59,6 +59,9 @@ final class Reports {
         alone.putAll(cells);
         alone.putIfAbsent("started", alone.getOrDefault("finished", moment));
         check(place, order, withMachine(alone, step));
+        if (row.cells().isEmpty()) {
+            return;
+        }
         row = step.isEmpty() ? row : withMachine(row, step.get());
         check(place, order, amendment.sheets.report(row));
         amendment.put(row);

@@ -23,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges whole tables into the stored rows. Nothing is stored unless the plant as a whole is sound with them. */
 final class TableChanges {
+    /** The stamps of a table's mark: the time of the newest event that replaced it, and the arrival of a table without one. */
+    static final String BY_EVENT = "event";
+
+    private static final String BY_UPLOAD = "upload";
+
     /** Gives a stored row as the new table leaves it, from the table's row of that key or none. */
     private interface Merge {
         StoredRow apply(StoredRow old, Optional<Row> given);
@@ -59,7 +64,7 @@ final class TableChanges {
         }
         Plant plant = Plant.of(all, stored.zone());
         plant.requireWithinLimits();
-        notices = plant.notices();
+        notices = new ArrayList<>(plant.notices());
         amendment = new Amendment(edit, stored, plant, now);
     }
 
@@ -68,6 +73,7 @@ final class TableChanges {
         for (Sheet sheet : sheets) {
             StoredRow mark = edit.row(sheet.table(), Keys.TABLE_MARK);
             if (time != null && time.isBefore(mark.newestStamp())) {
+                notices.add(Problem.of(sheet.source(), "It is older than the stored table, and has no effect."));
                 continue;
             }
             merge(sheet, (old, given) -> {
@@ -83,9 +89,9 @@ final class TableChanges {
                                 old.stamps(),
                                 time != null || cells.equals(old.cells()) ? old.pulled() : Map.of());
             });
-            if (time != null) {
-                edit.put(mark.with(Map.of("table", ""), time));
-            }
+            Map<String, Instant> stamps = new HashMap<>(mark.stamps());
+            stamps.put(time == null ? BY_UPLOAD : BY_EVENT, time == null ? amendment.now : time);
+            edit.put(new StoredRow(mark.table(), mark.key(), 0, Map.of(), stamps, Map.of()));
         }
         settle();
     }

@@ -31,7 +31,10 @@ final class Conventions {
 
     /** What exports write for no value. */
     private static final Pattern NOTHING =
-            Pattern.compile("(?i)null|\\\\N|n/?a|nan|nat|none|[-–—]|0000-?00-?00( 00:00:00)?|00\\.00\\.0000");
+            Pattern.compile("(?i)null|\\\\N|none|[-–—]|0000-?00-?00( 00:00:00)?|00\\.00\\.0000");
+
+    /** A date that is not known is as good as none, but a time that is not known is not zero. */
+    private static final Pattern UNKNOWN = Pattern.compile("(?i)n/?a|na[nt]");
 
     private final String source;
     private final Dialect dialect;
@@ -55,7 +58,9 @@ final class Conventions {
         List<Cell> cells = new ArrayList<>();
         for (Cell cell : given) {
             if (!table.requiredColumns().contains(cell.column())
-                    && NOTHING.matcher(cell.text()).matches()) {
+                    && (NOTHING.matcher(cell.text()).matches()
+                            || (!cell.column().contains("minutes")
+                                    && UNKNOWN.matcher(cell.text()).matches()))) {
                 cell.cells().remove(cell.column());
             } else {
                 cells.add(cell);
@@ -65,7 +70,10 @@ final class Conventions {
         settle(new MinutesNotation(true), cells, column -> column.endsWith("minutes"));
         settle(new MinutesNotation(false), cells, "minutes_per_unit"::equals);
         settle(new ClockNotation(), cells, column -> isClock(table, column));
-        settle(new DateNotation(), cells, column -> isDate(table, column));
+        settle(
+                new DateNotation(dialect.get(Dialect.DATE_ORDER).equals(Optional.of("ymd"))),
+                cells,
+                column -> isDate(table, column));
     }
 
     private void settle(Notation notation, List<Cell> cells, Predicate<String> wanted) {
@@ -85,13 +93,17 @@ final class Conventions {
                     .filter(cell -> isOpen(read.apply(cell)))
                     .map(cell -> notation.usual(cell.text()))
                     .collect(Collectors.toSet());
-            List<Set<String>> clues = List.of(
-                    ofColumn,
-                    dialect.get(notation.setting()).map(Set::of).orElse(Set.of()),
-                    ofTable,
-                    usual.size() == 1 && !ofColumn.isEmpty()
-                            ? usual.iterator().next().map(Set::of).orElse(Set.of())
-                            : Set.of());
+            Set<String> set = dialect.get(notation.setting()).map(Set::of).orElse(Set.of());
+            boolean disagree = !ofColumn.isEmpty() && !set.isEmpty() && Collections.disjoint(ofColumn, set);
+            List<Set<String>> clues = disagree
+                    ? List.of()
+                    : List.of(
+                            ofColumn,
+                            set,
+                            ofTable,
+                            usual.size() == 1 && !ofColumn.isEmpty()
+                                    ? usual.iterator().next().map(Set::of).orElse(Set.of())
+                                    : Set.of());
             boolean reported = false;
             for (Cell cell : own) {
                 Map<String, String> left = new TreeMap<>(read.apply(cell));
@@ -101,8 +113,10 @@ final class Conventions {
                         left.keySet().retainAll(clues.get(used));
                     }
                 }
-                if (!reported && (isOpen(left) || (used == clues.size() && notation instanceof MinutesNotation))) {
-                    report(notation, cell, left);
+                if (!reported
+                        && (isOpen(left)
+                                || (used > 0 && used == clues.size() && notation instanceof MinutesNotation))) {
+                    report(notation, cell, left, disagree);
                     reported = true;
                 }
                 left.values().stream()
@@ -113,7 +127,7 @@ final class Conventions {
     }
 
     /** Once for a column, as one setting mends all its cells. */
-    private void report(Notation notation, Cell cell, Map<String, String> readings) {
+    private void report(Notation notation, Cell cell, Map<String, String> readings, boolean disagree) {
         String shown = readings.values().stream().map(notation::show).distinct().collect(Collectors.joining(" or "));
         if (isOpen(readings)) {
             errors.add(new Problem(
@@ -122,10 +136,13 @@ final class Conventions {
                     cell.column(),
                     cell.text(),
                     Problem.quote(cell.text()) + " can be " + shown + ". "
-                            + (notation.setting().isEmpty()
-                                    ? "Write it as one of those."
-                                    : "Set " + notation.setting() + " to " + String.join(" or ", readings.keySet())
-                                            + ".")));
+                            + (disagree
+                                    ? "Others in its column are not written as " + notation.setting()
+                                            + " says. Mend those, or the setting."
+                                    : notation.setting().isEmpty()
+                                            ? "Write it as one of those."
+                                            : "Set " + notation.setting() + " to "
+                                                    + String.join(" or ", readings.keySet()) + ".")));
         } else {
             notices.add(new Problem(
                     source,

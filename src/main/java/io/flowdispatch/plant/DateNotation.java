@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,6 +43,13 @@ final class DateNotation implements Notation {
 
     private static final int LAST_SHORT_YEAR = 69;
 
+    private final boolean yearFirst;
+
+    /** Whether the user has said that a year comes first. */
+    DateNotation(boolean yearFirst) {
+        this.yearFirst = yearFirst;
+    }
+
     @Override
     public Map<String, String> readings(String text) {
         if (PLAIN.matcher(text).matches()) {
@@ -69,6 +77,10 @@ final class DateNotation implements Notation {
                             parts.group(1 + order.indexOf('d')))
                     .flatMap(date -> time == null ? Optional.of(date.toString()) : withTime(date, time))
                     .ifPresent(reading -> readings.put(order, reading));
+        }
+        // 31/04/27 is far more likely a slip than a day in 2031.
+        if (!yearFirst && parts.group(1).length() == 2 && readings.keySet().equals(Set.of("ymd"))) {
+            return Map.of();
         }
         // A year that comes first in full, or a month's name, says nothing of how the other dates are written.
         boolean telling = parts.group(1).length() < 3 && parts.group(2).length() < 3;

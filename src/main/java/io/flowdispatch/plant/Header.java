@@ -14,14 +14,19 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Matches the titles of a header to a table's columns: by the user's mapping, else by name, else by a usual synonym. */
 final class Header {
-    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}%]");
     private static final Pattern REMARK = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]");
-    private static final Pattern OTHER_UNIT =
-            Pattern.compile("(?i)\\b(h|hrs?|hours?|s|secs?|seconds?|d|days?|kg|g|t|lbs?)\\b");
+
+    // What may stand in brackets after the title of a duration, and what may not after that of another number or a
+    // date.
+    private static final Pattern MINUTES = Pattern.compile(
+            "(?i).(in )?(m|min|mins|minutes?|h+:mm(:ss)?|optional|required)\\.?( ?(/|per) ?(unit|piece|pc))?.");
+    private static final Pattern SCALE =
+            Pattern.compile("(?i)\\d|%|\\b(k|m|mio|tsd|per|dozens?|hundreds?|thousands?|millions?)\\b");
+    private static final Pattern ZONE = Pattern.compile("\\b(?i:utc|gmt|zulu)|\\b(?!TEXT)[A-Z]{1,3}T\\b|[+-]\\d");
 
     /** By column, or by table and column where a word means different things in different tables. Each matches a squeezed title. */
     private static final Map<String, Pattern> SYNONYMS = patterns(
@@ -160,34 +165,52 @@ final class Header {
         return found.length > 0;
     }
 
-    /** A remark in brackets, such as a date's form, is passed over, unless it is a unit that ours is not. */
     private boolean isSynonym(String column, int at) {
-        String title = titles.get(at);
-        boolean otherUnit = !column.equals("quantity")
-                && REMARK.matcher(title)
-                        .results()
-                        .anyMatch(remark -> OTHER_UNIT.matcher(remark.group()).find());
-        Pattern synonyms = SYNONYMS.get(column);
-        return !otherUnit
-                && Stream.of(squeezed.get(at), squeeze(REMARK.matcher(title).replaceAll("")))
-                        .anyMatch(name -> name.equals(column.replace("_", ""))
-                                || (synonyms != null && synonyms.matcher(name).matches()));
+        return names(column, squeezed.get(at))
+                || (names(column, bare(at))
+                        && REMARK.matcher(titles.get(at))
+                                .results()
+                                .allMatch(remark -> isHarmless(column, remark.group())));
+    }
+
+    private boolean isHarmless(String column, String remark) {
+        if (column.contains("minutes")) {
+            return MINUTES.matcher(remark).matches();
+        }
+        return !Conventions.applyTo(table, column)
+                || !(table.isNumber(column) ? SCALE : ZONE).matcher(remark).find();
+    }
+
+    private static boolean names(String column, String name) {
+        return name.equals(column.replace("_", ""))
+                || (SYNONYMS.containsKey(column)
+                        && SYNONYMS.get(column).matcher(name).matches());
+    }
+
+    /** A title without its remarks in brackets, squeezed. */
+    private String bare(int at) {
+        return squeeze(REMARK.matcher(titles.get(at)).replaceAll(""));
     }
 
     private void doubt(int at, List<String> absent) {
         String title = titles.get(at);
         String name = squeezed.get(at);
         Optional<String> unitless = absent.stream()
-                .filter(column -> UNITLESS.containsKey(column)
-                        && UNITLESS.get(column).matcher(name).matches())
+                .filter(column -> names(column, bare(at))
+                        || (UNITLESS.containsKey(column)
+                                && UNITLESS.get(column).matcher(bare(at)).matches()))
                 .findFirst();
         unitless.ifPresent(column -> errors.add(new Problem(
                 source,
                 0,
                 title,
                 title,
-                "This may be " + column + ", but it does not say that it is in minutes. If it is, set "
-                        + Dialect.columnKey(table, column) + " to this title; to ignore it, set that to -.")));
+                "This may be " + column
+                        + (column.contains("minutes")
+                                ? ", but it does not say that it is in minutes"
+                                : ", but its remark may change what the values mean")
+                        + ". If they hold as they stand, set " + Dialect.columnKey(table, column)
+                        + " to this title; to ignore it, set that to -.")));
         if (name.matches("prio(rity)?") && absent.contains("weight")) {
             notices.add(new Problem(
                     source,

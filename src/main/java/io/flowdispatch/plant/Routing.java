@@ -27,7 +27,7 @@ public record Routing(
     }
 
     /** The time for this many units alone, without the fixed part. */
-    public long unitSeconds(BigDecimal quantity) {
+    long unitSeconds(BigDecimal quantity) {
         return seconds(quantity.multiply(minutesPerUnit));
     }
 

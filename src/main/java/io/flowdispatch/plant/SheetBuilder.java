@@ -2,6 +2,7 @@ package io.flowdispatch.plant;
 
 import static java.util.Objects.requireNonNull;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -60,15 +61,11 @@ public final class SheetBuilder {
         return new SheetBuilder(table, source, titles, dialect, List.of());
     }
 
-    /** How much its titles look like this table's header: by the required columns among them, and then by the others. */
+    /** How many of the required columns its titles give. */
     public int likeness() {
-        return header.columns.stream()
-                .filter(column -> !column.isEmpty())
-                .distinct()
-                .mapToInt(column -> table.requiredColumns().contains(column)
-                        ? table.columns().size()
-                        : 1)
-                .sum();
+        return (int) table.requiredColumns().stream()
+                .filter(header.columns::contains)
+                .count();
     }
 
     /** Our name for the column at this place in the header; empty for one that is ignored. */
@@ -127,7 +124,8 @@ public final class SheetBuilder {
                                 + " characters. Shorten it, or close its quote.");
                 return;
             } else if (!Conventions.applyTo(table, column)) {
-                addName(number, column, cell, isNumber.test(at), named);
+                // Some systems write an accent apart from its letter, which is the same text.
+                addName(number, column, Normalizer.normalize(cell, Normalizer.Form.NFC), isNumber.test(at), named);
             } else {
                 named.put(column, cell);
                 if (!isNumber.test(at) || !table.isNumber(column)) {

@@ -30,7 +30,7 @@ public final class Spelling {
     }
 
     /** A known name that differs only as a spreadsheet would make it: {@code 00123} for {@code 123}. */
-    static Optional<String> sameNumber(String name, Collection<String> known) {
+    private static Optional<String> sameNumber(String name, Collection<String> known) {
         return asNumber(name)
                 .flatMap(number -> known.stream()
                         .filter(other ->

@@ -17,7 +17,6 @@ final class Workload {
     final Map<String, List<Span>> downtime = new HashMap<>();
     final List<Progress> progress = new ArrayList<>();
 
-    private final Map<String, String> byNumber = new HashMap<>();
     private final Layout layout;
     private final ZoneId zone;
 
@@ -40,7 +39,6 @@ final class Workload {
                 row.value("status", Order.Status::parse, Order.Status.OPEN));
         if (row.isFirst(order.id(), "order_id")) {
             orders.put(order.id(), order);
-            Spelling.asNumber(order.id()).ifPresent(number -> byNumber.put(number, order.id()));
         }
     }
 
@@ -89,14 +87,7 @@ final class Workload {
         }
         Order order = orders.get(row.text("order_id"));
         if (order == null) {
-            Optional<String> twin = Spelling.asNumber(row.text("order_id")).map(byNumber::get);
-            twin.ifPresentOrElse(
-                    id -> row.error(
-                            "order_id",
-                            row.quoted("order_id") + " is not in orders, but " + Problem.quote(id)
-                                    + " is. A spreadsheet may have made a number of one; write them alike."),
-                    () -> row.notice(
-                            "order_id", row.quoted("order_id") + " is not in orders, so this report is not used."));
+            row.notice("order_id", row.quoted("order_id") + " is not in orders, so this report is not used.");
         } else if (row.areSound("step", "machine")
                 && layout.hasAllRoutings
                 && layout.hasAllMachines

@@ -44,7 +44,8 @@ final class DropFolder {
     /** A file that does not end as its kind should is more likely stalled than broken, and gets this many times as long. */
     private static final int PATIENCE = 15;
 
-    private record State(Path file, long size, FileTime modified) {}
+    /** {@code arrived} tells a file from an earlier copy of itself, which may have kept its time. */
+    private record State(Path file, long size, FileTime modified, Object arrived) {}
 
     /** The files of one message: tables that were dropped together may need each other. */
     private record Drop(List<State> files) {}
@@ -179,7 +180,15 @@ final class DropFolder {
 
     private static Optional<State> state(Path file) throws IOException {
         try {
-            return Optional.of(new State(file, Files.size(file), Files.getLastModifiedTime(file)));
+            return Optional.of(new State(
+                    file,
+                    Files.size(file),
+                    Files.getLastModifiedTime(file),
+                    Files.getAttribute(
+                            file,
+                            file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                                    ? "unix:ctime"
+                                    : "creationTime")));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }

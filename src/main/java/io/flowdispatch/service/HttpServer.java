@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -111,7 +112,9 @@ final class HttpServer extends VertxPlatformHttpServer {
         String length = Objects.toString(context.request().getHeader("Content-Length"), "");
         long bytes = length.matches("\\d{1,18}")
                 ? Long.parseLong(length)
-                : context.request().headers().contains("Transfer-Encoding") ? Limits.FILE_BYTES / UNKNOWN_AT_ONCE : 0;
+                : List.of("PUT", "POST").contains(context.request().method().name())
+                        ? Limits.FILE_BYTES / UNKNOWN_AT_ONCE
+                        : 0;
         if (bytes > Limits.FILE_BYTES) {
             return Optional.of(tooLarge());
         }

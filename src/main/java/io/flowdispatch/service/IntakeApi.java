@@ -12,6 +12,7 @@ import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.store.DeadLetters;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +71,9 @@ record IntakeApi(
             throw new BadInput(
                     Request.BODY, "It is not a row of orders. Write it as {\"product\": \"P1\", \"quantity\": 5}.");
         }
-        if (row.hasNonNull("order_id") && !row.path("order_id").asText().equals(id)) {
+        if (row.hasNonNull("order_id")
+                && !Normalizer.normalize(row.path("order_id").asText(), Normalizer.Form.NFC)
+                        .equals(id)) {
             throw new BadInput(
                     Request.BODY,
                     "Its order_id is " + Problem.quote(row.path("order_id").asText()) + ", but the path has "

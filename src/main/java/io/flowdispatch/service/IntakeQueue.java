@@ -73,7 +73,7 @@ final class IntakeQueue implements AutoCloseable {
                 List<List<Outcome>> outcomes = take.apply(deliveries);
                 outage.ended();
                 return outcomes;
-            } catch (RuntimeException | OutOfMemoryError e) {
+            } catch (RuntimeException | VirtualMachineError e) {
                 outage.failed(Unavailable.reason(e));
                 Thread.sleep(PAUSE_MILLIS);
             }

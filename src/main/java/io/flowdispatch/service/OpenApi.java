@@ -86,7 +86,7 @@ final class OpenApi implements Processor {
             response = answer(
                     exchange.getMessage(HttpMessage.class).getRequest(),
                     exchange.getMessage().getBody(byte[].class));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             response = Refusal.of(e).response();
         }
         Message message = exchange.getMessage();

@@ -5,6 +5,7 @@ import io.flowdispatch.format.Json;
 import io.flowdispatch.format.Text;
 import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -24,7 +25,7 @@ record Request(Map<String, String> parameters, Map<String, String> headers, byte
 
     /** Empty if it is not given. */
     String parameter(String name) {
-        return parameters.getOrDefault(name, "");
+        return Normalizer.normalize(parameters.getOrDefault(name, ""), Normalizer.Form.NFC);
     }
 
     long number(String name, long ifAbsent) {

@@ -17,6 +17,9 @@ import org.slf4j.MDC;
 final class Runs {
     private static final Logger LOG = LoggerFactory.getLogger(Runs.class);
 
+    /** Each may hold a connection while it waits to publish, and the one whose turn it is needs a second. */
+    private static final int MOST_REPLANS = 8;
+
     private final RunRequests requests;
     private final Routes routes;
     private final Metrics metrics;
@@ -24,7 +27,7 @@ final class Runs {
 
     /** Replans leave one of the planner's threads' cores to the intake, which a steady stream would otherwise slow down. */
     Runs(RunRequests requests, Routes routes, Metrics metrics, int threads) {
-        replans = new Semaphore(Math.max(1, threads - 1), true);
+        replans = new Semaphore(Math.max(1, Math.min(MOST_REPLANS, threads - 1)), true);
         this.requests = requests;
         this.routes = routes;
         this.metrics = metrics;

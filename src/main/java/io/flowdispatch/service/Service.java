@@ -7,9 +7,11 @@ import io.flowdispatch.store.Database;
 import io.flowdispatch.store.EmbeddedDatabase;
 import io.flowdispatch.store.Login;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import org.apache.camel.Processor;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.slf4j.LoggerFactory;
 /** The service: its parts, started in order and stopped in reverse. */
 public final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final Duration STOP_WAIT = Duration.ofSeconds(7);
 
     /** What the demo adds to a start. */
     interface Preparation {
@@ -103,15 +106,32 @@ public final class Service implements AutoCloseable {
         return parts != null;
     }
 
+    /** A part that hangs on a silent network is left behind, so that the embedded database is still stopped in time. */
     @Override
     public synchronized void close() {
         parts = null;
-        while (!opened.isEmpty()) {
-            try {
-                opened.pop().close();
-            } catch (Exception e) {
-                LOG.warn("A part of the service did not stop cleanly", e);
-            }
+        List<AutoCloseable> closing = List.copyOf(opened);
+        opened.clear();
+        Thread closer = new Thread(
+                () -> closing.stream()
+                        .filter(part -> !(part instanceof EmbeddedDatabase))
+                        .forEach(Service::close),
+                "closing");
+        closer.setDaemon(true);
+        closer.start();
+        try {
+            closer.join(STOP_WAIT.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        closing.stream().filter(EmbeddedDatabase.class::isInstance).forEach(Service::close);
+    }
+
+    private static void close(AutoCloseable part) {
+        try {
+            part.close();
+        } catch (Exception e) {
+            LOG.warn("A part of the service did not stop cleanly", e);
         }
     }
 

@@ -10,9 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
@@ -64,10 +62,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
         String password = Files.readString(folder.resolve("password")).strip();
         server = startServer(password, 0);
         login = login(String.valueOf(server.getPort()), password);
-        if (Files.exists(unfinished)) {
-            requirePassword();
-            Files.delete(unfinished);
-        }
+        Files.deleteIfExists(unfinished);
         var unused =
                 watchdog.scheduleWithFixedDelay(this::restartIfStopped, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }
@@ -229,7 +224,10 @@ public final class EmbeddedDatabase implements AutoCloseable {
                 .setPort(port)
                 .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
+                // These become options of initdb, after the library's own, which would trust anyone on this computer.
                 .setLocaleConfig("locale", "C")
+                .setLocaleConfig("auth", "scram-sha-256")
+                .setLocaleConfig("pwfile", folder.resolve("password").toString())
                 // The library is made for tests, and turns these two off.
                 .setServerConfig("fsync", "on")
                 .setServerConfig("synchronous_commit", "on")
@@ -242,20 +240,6 @@ public final class EmbeddedDatabase implements AutoCloseable {
                 .setErrorRedirector(log)
                 .setPGStartupWait(START_WAIT)
                 .start();
-    }
-
-    /** A new cluster trusts anyone on this computer. */
-    private void requirePassword() throws IOException, SQLException {
-        try (Connection connection = login.connect();
-                Statement statement = connection.createStatement()) {
-            statement.execute("alter user " + USER + " password '" + UUID.fromString(login.password()) + "'");
-            Files.writeString(
-                    cluster.resolve("pg_hba.conf"),
-                    "host all all all scram-sha-256\n",
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            statement.execute("select pg_reload_conf()");
-        }
     }
 
     private static void delete(Path tree) throws IOException {

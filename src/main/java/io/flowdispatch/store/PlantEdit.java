@@ -6,7 +6,9 @@ import io.flowdispatch.format.Json;
 import io.flowdispatch.plant.Table;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One transaction on the plant: its rows, and the inbox ids, dead letters and requests for runs that commit with them. */
@@ -26,6 +29,7 @@ public final class PlantEdit {
     private final long layoutRevision;
     private final Map<Table, NavigableMap<String, StoredRow>> changed = new EnumMap<>(Table.class);
     private final List<Map<String, String>> taken = new ArrayList<>();
+    private final Deque<Runnable> undo = new ArrayDeque<>();
     private final List<RunRequest> requests = new ArrayList<>();
 
     PlantEdit(
@@ -63,7 +67,21 @@ public final class PlantEdit {
 
     public void put(StoredRow row) {
         if (!row.equals(row(row.table(), row.key()))) {
-            of(changed, row.table()).put(row.key(), row);
+            StoredRow before = of(changed, row.table()).put(row.key(), row);
+            undo.push(() -> of(changed, row.table()).compute(row.key(), (unusedKey, unusedRow) -> before));
+        }
+    }
+
+    /** Does a part of the edit, and takes back its rows and requests if it fails. */
+    public <T> T attempt(Supplier<T> part) {
+        undo.clear();
+        int requested = requests.size();
+        try {
+            return part.get();
+        } catch (RuntimeException | VirtualMachineError e) {
+            undo.forEach(Runnable::run);
+            requests.subList(requested, requests.size()).clear();
+            throw e;
         }
     }
 

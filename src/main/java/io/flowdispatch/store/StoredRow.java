@@ -40,8 +40,11 @@ public record StoredRow(
         return stamps.values().stream().max(Comparator.naturalOrder()).orElse(Instant.MIN);
     }
 
-    /** Sets each of these cells, or blanks it, unless a newer event has set it. */
+    /** Sets each of these cells, or blanks it, unless a newer event has set it. A row that was removed after a newer event stays so. */
     public StoredRow with(Map<String, String> values, Instant time) {
+        if (cells.isEmpty() && time.isBefore(newestStamp())) {
+            return this;
+        }
         Map<String, String> newCells = new HashMap<>(cells);
         Map<String, Instant> newStamps = new HashMap<>(stamps);
         values.forEach((column, value) -> {

@@ -3,8 +3,10 @@ package io.flowdispatch.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.flowdispatch.Plants;
 import io.flowdispatch.plant.Amounts;
 import io.flowdispatch.plant.Dialect;
+import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Routing;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Sheet;
@@ -59,7 +61,10 @@ class SavedFilesTest {
             orders   | quantity         | 1.5 ~ 1,5 ~ 1,250            |                 | "1,250" can be 1.25 or 1250. Set plant.decimal to comma or point.
             orders   | quantity         | 1.250                        | decimal=comma   | 1250
             orders   | due              | 03/04/2027 ~ 13/04/2027      |                 | 2027-04-03 2027-04-13
-            orders   | due              | 3/4/27 2:30 PM ~ 4/13/27 12:05 am | date-order=dmy | 2027-03-04T14:30 2027-04-13T00:05
+            orders   | due              | 3/4/27 2:30 PM ~ 4/13/27 12:05 am |            | 2027-03-04T14:30 2027-04-13T00:05
+            orders   | due              | 03/04/2027 ~ 04/13/2027      | date-order=dmy  | "03/04/2027" can be 3 April 2027 or 4 March 2027. Others in its column are not written as plant.date-order says. Mend those, or the setting.
+            orders   | due              | 25/04/27 ~ 31/04/27          | date-order=dmy  | 2027-04-25 31/04/27
+            orders   | due              | 27/04/15                     | date-order=ymd  | 2027-04-15
             orders   | due              | 03/04/2027 ~ 2027-04-13 ~ 13 Apr 2027 |        | "03/04/2027" can be 3 April 2027 or 4 March 2027. Set plant.date-order to dmy or mdy.
             orders   | due              | 03/04/2027 ~ 13/04/2027 ~ 04/13/2027 |         | "03/04/2027" can be 3 April 2027 or 4 March 2027. Set plant.date-order to dmy or mdy.
             orders   | due              | 03/04/2027                   | date-order=mdy  | 2027-03-04
@@ -76,6 +81,8 @@ class SavedFilesTest {
             routings | setup_minutes    | 2:30 ~ 15:00                 |                 | "2:30" can be 150 minutes or 2.5 minutes. Set plant.durations to h:mm or m:ss.
             routings | minutes_per_unit | 2:30                         |                 | "2:30" can be 150 minutes or 2.5 minutes. Set plant.durations to h:mm or m:ss.
             routings | minutes_per_unit | 2:30                         | durations=m:ss  | 2.5
+            routings | fixed_minutes    | NULL ~ n/a                   |                 | blank n/a
+            orders   | product          | Tra\u0308ger                 |                 | Träger
             orders   | order_id         | ="007" ~ '=1                 |                 | 007 =1
             orders   | order_id         | 1,23457E+11                  |                 | "1,23457E+11" is an id that a spreadsheet has rounded. Format the column as text, and enter the ids again.
             """)
@@ -149,6 +156,44 @@ class SavedFilesTest {
         byte[] ignored = ("order_id,product,quantity,remark\nA,P,1," + word).getBytes(Charset.forName(encoding));
         assertThat(outcome(CsvTable.read(Table.ORDERS, "t.csv", ignored, Dialect.OPEN), "product"))
                 .isEqualTo("P");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "orders, Delivery date (M/D/YYYY), due, 1",
+        "orders, Due (UTC), due, error",
+        "orders, Weight (%), weight, error",
+        "routings, Setup time (hr), setup_minutes, error",
+        "routings, Min/unit (per 100), minutes_per_unit, error",
+        "routings, Fixed minutes [min], fixed_minutes, 1"
+    })
+    void aRemarkIsPassedOverOnlyIfItIsHarmless(String name, String title, String column, String expected) {
+        Table table = Table.named(name).orElseThrow();
+        String outcome =
+                outcome(csv(table, String.join(",", table.requiredColumns()) + "," + title + "\nx,x,x,1"), column);
+        assertThat(outcome.replaceFirst("This may be " + column + ",.*", "error"))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void rowsAboveASecondHeaderAreNotLost() {
+        assertThat(csv(
+                                Table.ORDERS,
+                                "order_id,product,quantity\nA,P,1\norder_id,product,quantity,due\nC,P,3,2027-02-01")
+                        .errors())
+                .extracting(Problem::row)
+                .containsExactly(3, 4);
+    }
+
+    @Test
+    void aReportThatLostItsOrdersZerosIsRefused() {
+        assertThat(NumericIds.restore(
+                                Plants.sheets(
+                                        "orders:\norder_id|product|quantity\n007|P|1\nprogress:\norder_id|step|machine|started\n7|1|M|2027-01-01"))
+                        .get(1)
+                        .errors()
+                        .toString())
+                .contains("\"7\" is not in orders, but \"007\" is");
     }
 
     @Test

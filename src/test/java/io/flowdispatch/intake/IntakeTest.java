@@ -3,6 +3,7 @@ package io.flowdispatch.intake;
 import static io.flowdispatch.Messages.event;
 import static io.flowdispatch.Messages.order;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.flowdispatch.Plants;
 import io.flowdispatch.TestDatabase;
@@ -12,6 +13,10 @@ import io.flowdispatch.store.Database;
 import io.flowdispatch.store.DeadLetters;
 import io.flowdispatch.store.Letter;
 import io.flowdispatch.store.Login;
+import io.flowdispatch.store.PlantStore;
+import io.flowdispatch.store.RunRequest;
+import io.flowdispatch.store.Scope;
+import io.flowdispatch.store.Trigger;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -272,6 +278,41 @@ class IntakeTest {
                 .satisfies(letter -> assertThat(letter.cause()).contains(cause));
         assertThat(rows(Table.ORDERS)).containsExactly("A BAR 1", "B BAR 1");
         assertThat(rows(Table.MACHINES)).hasSize(4);
+    }
+
+    @Test
+    void whatFailsHalfWayLeavesNothingBehind() {
+        PlantStore store = new PlantStore(DATABASE);
+        store.edit(edit -> assertThatThrownBy(() -> edit.attempt(() -> {
+                    edit.put(edit.row(Table.ORDERS, "half").with(Map.of("order_id", "half", "product", "BAR"), NOW));
+                    edit.request(new RunRequest(Scope.PLANT, Trigger.EVENT, false, Duration.ZERO, "", NOW));
+                    throw new StackOverflowError();
+                }))
+                .isInstanceOf(StackOverflowError.class));
+        assertThat(rows(Table.ORDERS)).isEmpty();
+        assertThat(takeRequests()).isEmpty();
+    }
+
+    @Test
+    void extremeValuesHarmNothing() {
+        assertThat(take(
+                        event("machine.down", "{'resource': 'S1'}"),
+                        event("machine.up", "{'resource': 'S1', 'end': '9999-12-31T23:00-12:00'}"),
+                        order("A", "BAR").replace("1.0", "1" + ".0".repeat(50_000))))
+                .containsOnly(Outcome.Kind.TAKEN);
+        assertThat(rows(Table.DOWNTIME)).containsExactly("S1 12:00:00Z 9999-12-30T00:00:00Z");
+    }
+
+    @Test
+    void neitherALateEventNorReplayedTablesBringBackWhatWasRemoved() {
+        take(event("1", "06:00:00", "order.cancelled", "{'order_id': 'B'}"));
+        intake.replace(Plants.sheets(ORDERS + "NEWER|BAR|1|"));
+        assertThat(take(event("2", "05:00:00", "order.upserted", "{'order_id': 'B', 'product': 'BAR', 'quantity': 1}")))
+                .containsExactly(Outcome.Kind.TAKEN);
+        assertThat(intake.take(List.of(new Delivery(letter("{\"orders\": []}"), "", NOW.minusSeconds(1))))
+                        .toString())
+                .contains("older than the stored table");
+        assertThat(rows(Table.ORDERS)).containsExactly("NEWER BAR 1");
     }
 
     @Test

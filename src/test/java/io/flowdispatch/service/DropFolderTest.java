@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,18 @@ class DropFolderTest extends ServiceTestBase {
                 .startsWith("orders.csv row 2, column quantity: \"many\"");
         client.awaitMetric("outbox_backlog{sink=\"files\"} 0.0");
         assertThat(data.resolve("dispatch/dispatch.xml")).content().contains("<ID>B/1</ID>");
+    }
+
+    @Test
+    void aCopyOfAnEarlierFileIsTakenAgain() throws IOException {
+        Path kept = Files.writeString(data.resolve("kept.csv"), "order_id,product,quantity\nB,BAR,1\n");
+        for (int round = 0; round < 2; round++) {
+            awaitMarker();
+            Files.copy(kept, drop.resolve("orders.csv"), StandardCopyOption.COPY_ATTRIBUTES);
+            client.awaitOrders("B");
+            client.post(order("C" + round, "BAR"));
+            client.awaitOrders("B", "C" + round);
+        }
     }
 
     @Test
