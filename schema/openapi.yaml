@@ -235,7 +235,8 @@ paths:
         "200":
           description: >-
             The service's `now`, the newest `version`, whether a run is `pending`, this node's `searches`, the number of
-            `dead_letters`, and the `sinks` with their `version`, `backlog` and `failure`
+            `dead_letters`, the `sinks` with their `version`, `backlog` and `failure`, and `pull_failure`: why the last
+            pull was not stored, empty if it was, null without `source.url`
         default: { $ref: "#/components/responses/Problem" }
 
   /api/v1/openapi.yaml:

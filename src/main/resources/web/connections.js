@@ -1,10 +1,12 @@
-// The state of each sink, and the messages that could not be used.
+// The state of the pull and of each sink, and the messages that could not be used.
 import {call, showResult} from './api.js';
 import {badge, card, fill, h, table} from './dom.js';
 import {amount, counted, momentOf, when} from './format.js';
 
 export function connectionsView() {
   const [sinks, letters, outcome] = [h('div'), h('div'), h('div', {'aria-live': 'polite'})];
+  const pull = h('div');
+  const source = card('Plant database', pull);
   let listed = null;
 
   function act(path, method, said) {
@@ -31,10 +33,15 @@ export function connectionsView() {
 
   return {
     needsNoPlan: true,
-    element: h('div.stack', {}, card('Sinks', sinks),
+    element: h('div.stack', {}, source, card('Sinks', sinks),
       card('Dead letters', h('p.muted', {}, 'Messages that could not be used. Mend the plant’s tables, then replay them.'), outcome, letters)),
     open: () => listed = null,
     tick(now, status) {
+      source.hidden = status.pull_failure == null;
+      if (pull.dataset.shown !== String(status.pull_failure)) {
+        pull.dataset.shown = status.pull_failure;
+        fill(pull, h('p', {}, status.pull_failure ? [badge('bad', 'Failing'), ` Plans use the last good data. ${status.pull_failure}`] : badge('good', 'No pull is failing')));
+      }
       if (sinks.dataset.shown !== JSON.stringify(status.sinks)) {
         sinks.dataset.shown = JSON.stringify(status.sinks);
         fill(sinks, table(['Sink', 'State', '#Has version', '#Behind by', 'Last failure'], status.sinks.map(sink => [

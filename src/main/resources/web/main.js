@@ -72,6 +72,7 @@ async function refresh() {
   }
   state.tick(now, status, board);
   warn(status.sinks.filter(sink => sink.failure).map(sink => `The sink ${sink.sink} is failing`)
+    .concat(status.pull_failure ? 'The plant’s database could not be pulled' : [])
     .concat(status.dead_letters > 0 ? counted(status.dead_letters, 'dead letter') : []), name !== 'station');
   if (!board && !view.needsNoPlan) return display(noPlan);
   display(view.element);

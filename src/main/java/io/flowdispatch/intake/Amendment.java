@@ -3,6 +3,7 @@ package io.flowdispatch.intake;
 import static java.util.Objects.requireNonNull;
 
 import io.flowdispatch.plant.Plant;
+import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Row;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Span;
@@ -16,6 +17,7 @@ import io.flowdispatch.store.Trigger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +31,9 @@ final class Amendment {
     final PlantEdit edit;
     final StoredSheets sheets;
     final Instant now;
+
+    /** What the sender should know of its effects. */
+    final List<Problem> notices = new ArrayList<>();
 
     /** The plant whose machines and routings rows are checked against. */
     Plant layout;

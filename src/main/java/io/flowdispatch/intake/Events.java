@@ -7,6 +7,7 @@ import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Dialect;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
+import io.flowdispatch.plant.Spelling;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.plant.Times;
 import io.flowdispatch.store.StoredRow;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +81,8 @@ final class Events {
         String subject = cells.getOrDefault(table.columns().get(0), "")
                 + (cells.containsKey("step") ? "/" + cells.get("step") : "");
         amendment.request(Trigger.EVENT, type.words() + " " + Problem.quote(subject));
-        return sheet.notices();
+        return Stream.concat(sheet.notices().stream(), amendment.notices.stream())
+                .toList();
     }
 
     static Instant stamp(StoredRow row, @Nullable Instant time, Instant now) {
@@ -103,6 +106,16 @@ final class Events {
                         .toList(),
                 List.of(order.cells()));
         amendment.put(order);
+        String product = order.cell("product");
+        if (amendment.layout.route(product).isEmpty()) {
+            amendment.notices.add(new Problem(
+                    place,
+                    0,
+                    "product",
+                    product,
+                    Problem.quote(product) + " has no routing, so the order cannot be planned. Add one."
+                            + Spelling.hint(product, amendment.layout.products())));
+        }
         new Reports(amendment).settle(order);
     }
 

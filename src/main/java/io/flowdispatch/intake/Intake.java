@@ -138,6 +138,11 @@ public final class Intake {
         });
     }
 
+    /** As {@link StoredPlant#pullProblem}, without reading the tables. */
+    public String pullProblem() {
+        return store.pullProblem();
+    }
+
     public StoredPlant current() {
         Optional<StoredPlant> known = lastRead;
         StoredPlant current = store.readIfNewer(

@@ -3,6 +3,7 @@ package io.flowdispatch.intake;
 import io.flowdispatch.format.CloudEvent;
 import io.flowdispatch.format.EventType;
 import io.flowdispatch.format.Json;
+import io.flowdispatch.plant.Amounts;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Machine;
 import io.flowdispatch.plant.Plant;
@@ -19,9 +20,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Fits reports of progress to their orders. One that comes before its order waits as a row that no plan uses. */
+/** Fits reports of progress to their orders. One that comes before its order, or before the start that names its machine, waits as a row that no plan uses. */
 final class Reports {
     private final Amendment amendment;
     private final Plant layout;
@@ -65,6 +67,14 @@ final class Reports {
         row = step.isEmpty() ? row : withMachine(row, step.get());
         check(place, order, amendment.sheets.report(row));
         amendment.put(row);
+        if (!StoredSheets.isOrder(order)) {
+            amendment.notices.add(Problem.of(
+                    place,
+                    "Order " + Problem.quote(row.cell("order_id")) + " has not come, so this report waits for it."));
+        } else if (row.cell("machine").isEmpty()) {
+            amendment.notices.add(Problem.of(
+                    place, "Several machines can do this step, so the report waits for one that names its machine."));
+        }
     }
 
     /** Fits the reports that events brought to an order that is new or has changed. One that does not fit becomes a dead letter. */
@@ -99,6 +109,8 @@ final class Reports {
                 new Letter("stored", "", event.getBytes(StandardCharsets.UTF_8)),
                 Intake.describe(cause),
                 amendment.now);
+        amendment.notices.add(Problem.of(
+                "A stored " + type.label(), "It no longer fits, and is now a dead letter. " + Intake.describe(cause)));
         amendment.put(row.withoutEvents());
     }
 
@@ -154,23 +166,41 @@ final class Reports {
 
     private void check(String place, StoredRow order, Map<String, String> report) {
         Map<String, String> cells = new HashMap<>(report);
-        if (!StoredSheets.isOrder(order)) {
-            // What only the order can settle is checked when it comes.
-            List<Machine> machines = layout.lines().stream()
-                    .flatMap(line -> line.machines().stream())
-                    .toList();
-            machines.stream().findFirst().ifPresent(any -> cells.putIfAbsent("machine", any.name()));
-            cells.computeIfPresent(
-                    "step",
-                    (unused, step) -> machines.stream()
-                                    .anyMatch(machine -> machine.workCenter().equalsIgnoreCase(step))
-                            ? "0"
-                            : step);
+        boolean known = StoredSheets.isOrder(order);
+        String step = cells.getOrDefault("step", "");
+        List<Machine> machines = layout.lines().stream()
+                .flatMap(line -> line.machines().stream())
+                .toList();
+        // What only the order or the start can settle is checked when that comes.
+        if (!known || cells.containsKey("finished") || cells.containsKey("quantity_done")) {
+            Stream.concat(
+                            step(order, step).stream().flatMap(found -> found.byMachine().keySet().stream()),
+                            machines.stream().map(Machine::name))
+                    .findFirst()
+                    .ifPresent(any -> cells.putIfAbsent("machine", any));
         }
-        amendment.check(
-                place,
-                Table.PROGRESS,
-                List.of(cells),
-                StoredSheets.isOrder(order) ? List.of(order.cells()) : List.of());
+        if (!known && machines.stream().anyMatch(machine -> machine.workCenter().equalsIgnoreCase(step))) {
+            cells.put("step", "0");
+        } else if (!step.isEmpty() && !isNumber(step)) {
+            throw new BadInput(
+                    List.of(
+                            new Problem(
+                                    place,
+                                    0,
+                                    "step",
+                                    step,
+                                    Problem.quote(step)
+                                            + " is not a number, nor a work centre that the order's route visits once. Send the step's number.")));
+        }
+        amendment.check(place, Table.PROGRESS, List.of(cells), known ? List.of(order.cells()) : List.of());
+    }
+
+    private static boolean isNumber(String text) {
+        try {
+            Amounts.parse(text);
+            return true;
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
     }
 }

@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -84,17 +86,12 @@ public final class StoredPlant {
                 .filter(row -> StoredSheets.isOrder(row) || row.cells().isEmpty())
                 .map(StoredRow::key)
                 .collect(Collectors.toSet());
-        List<String> awaited = rows(Table.PROGRESS).stream()
-                .filter(Reports::isFromEvents)
-                .map(row -> row.cell("order_id"))
-                .filter(id -> !known.contains(Keys.part(id)))
-                .distinct()
-                .toList();
-        if (!awaited.isEmpty()) {
-            notices.add("Reports wait for orders that have not come: "
-                    + awaited.stream().limit(MOST_NAMED).map(Problem::quote).collect(Collectors.joining(", "))
-                    + (awaited.size() > MOST_NAMED ? " and " + (awaited.size() - MOST_NAMED) + " more." : "."));
-        }
+        waiting("Reports wait for orders that have not come: ", row -> !known.contains(Keys.part(row.cell("order_id"))))
+                .ifPresent(notices::add);
+        waiting(
+                        "Reports name no machine, and are not used until one of their step does. Their orders: ",
+                        row -> row.cell("machine").isEmpty() && known.contains(Keys.part(row.cell("order_id"))))
+                .ifPresent(notices::add);
         return notices;
     }
 
@@ -105,7 +102,7 @@ public final class StoredPlant {
                 : new StoredPlant(snapshot, sheets, now);
     }
 
-    /** Without the reports that wait for their orders. */
+    /** Without the reports that wait for their orders or machines. */
     static Map<Table, List<StoredRow>> usable(Map<Table, List<StoredRow>> rows) {
         Set<String> orders = requireNonNull(rows.get(Table.ORDERS)).stream()
                 .filter(StoredSheets::isOrder)
@@ -115,9 +112,25 @@ public final class StoredPlant {
         usable.put(
                 Table.PROGRESS,
                 requireNonNull(rows.get(Table.PROGRESS)).stream()
-                        .filter(row -> !Reports.isFromEvents(row) || orders.contains(row.cell("order_id")))
+                        .filter(row -> !Reports.isFromEvents(row)
+                                || (orders.contains(row.cell("order_id"))
+                                        && !row.cell("machine").isEmpty()))
                         .toList());
         return usable;
+    }
+
+    private Optional<String> waiting(String lead, Predicate<StoredRow> waits) {
+        List<String> orders = rows(Table.PROGRESS).stream()
+                .filter(Reports::isFromEvents)
+                .filter(waits)
+                .map(row -> row.cell("order_id"))
+                .distinct()
+                .toList();
+        return orders.isEmpty()
+                ? Optional.empty()
+                : Optional.of(lead
+                        + orders.stream().limit(MOST_NAMED).map(Problem::quote).collect(Collectors.joining(", "))
+                        + (orders.size() > MOST_NAMED ? " and " + (orders.size() - MOST_NAMED) + " more." : "."));
     }
 
     private List<StoredRow> rows(Table table) {

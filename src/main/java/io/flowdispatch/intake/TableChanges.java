@@ -105,13 +105,7 @@ final class TableChanges {
                 return old;
             }
             if (seen.isEmpty()) {
-                return new StoredRow(
-                        old.table(),
-                        old.key(),
-                        old.position(),
-                        old.newestStamp().isAfter(snapshot) ? old.cells() : Map.of(),
-                        old.stamps(),
-                        Map.of());
+                return gone(old, snapshot);
             }
             Map<String, String> cells = new HashMap<>(old.cells());
             Map<String, Instant> stamps = new HashMap<>(old.stamps());
@@ -140,6 +134,16 @@ final class TableChanges {
         }));
         edit.setPulledAt(snapshot);
         settle();
+    }
+
+    /** An order's removal is stamped, so that an older event which comes late does not bring it back. */
+    private static StoredRow gone(StoredRow old, Instant snapshot) {
+        boolean kept = old.newestStamp().isAfter(snapshot);
+        Map<String, Instant> stamps = new HashMap<>(old.stamps());
+        if (!kept && old.table() == Table.ORDERS) {
+            stamps.put("order_id", snapshot);
+        }
+        return new StoredRow(old.table(), old.key(), old.position(), kept ? old.cells() : Map.of(), stamps, Map.of());
     }
 
     private void merge(Sheet sheet, Merge merge) {
@@ -176,6 +180,7 @@ final class TableChanges {
                 Reports.evict(amendment, row, e);
             }
         });
+        notices.addAll(amendment.notices);
         Map<Table, List<StoredRow>> rows = Arrays.stream(Table.values())
                 .filter(table -> !table.isLayout())
                 .collect(Collectors.toMap(table -> table, table -> edit.rows(table, "")));

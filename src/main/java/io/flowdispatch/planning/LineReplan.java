@@ -28,17 +28,32 @@ final class LineReplan {
     private final LineModel model;
     private final Map<String, Map<BigDecimal, Queued>> earlier;
 
+    /** By operation of the instance. */
+    private final List<Optional<Queued>> rows;
+
     /** The earlier rows are by order and step. */
     LineReplan(Backlog backlog, LineModel model, Map<String, Map<BigDecimal, Queued>> earlier) {
         this.backlog = backlog;
         this.model = model;
         this.earlier = earlier;
-    }
-
-    Schedule solve(Solving solving, boolean improve, DoubleConsumer progress) {
-        List<Optional<Queued>> rows = model.rests.stream()
+        rows = model.rests.stream()
                 .flatMap(rest -> rest.steps().stream().map(step -> row(rest, step)))
                 .toList();
+    }
+
+    /** {@code older} is the same line from a still earlier plan, which is brought up to date and competes. */
+    Schedule solve(Solving solving, boolean improve, LineReplan older, DoubleConsumer progress) {
+        if (older.rows.stream().allMatch(Optional::isEmpty)) {
+            return solve(solving, improve, List.of(), progress);
+        }
+        long start = System.nanoTime();
+        Duration time = solving.budget().time();
+        Schedule rival = older.solve(solving.withTime(time.dividedBy(3)), false, List.of(), progress);
+        Duration left = Duration.ofNanos(Math.max(0, time.toNanos() - (System.nanoTime() - start)));
+        return solve(solving.withTime(left), improve, List.of(rival), progress);
+    }
+
+    private Schedule solve(Solving solving, boolean improve, List<Schedule> rivals, DoubleConsumer progress) {
         if (rows.stream().allMatch(Optional::isEmpty)) {
             return Search.run(model.instance, solving, true, progress).schedule();
         }
@@ -60,8 +75,8 @@ final class LineReplan {
         if (!improve && !free && backlog.of(model.line).stream().allMatch(this::holds)) {
             return new CarryOver(model.instance, places).asItWas();
         }
-        double aim = improve ? 0 : Math.max(Double.MIN_NORMAL, promised(solving.objective(), rows));
-        return Mending.run(model.instance, solving, places, aim, progress);
+        double aim = improve ? 0 : Math.max(Double.MIN_NORMAL, promised(solving.objective()));
+        return Mending.run(model.instance, solving, places, aim, rivals, progress);
     }
 
     /**
@@ -89,7 +104,7 @@ final class LineReplan {
     }
 
     /** What the earlier plan would cost as an answer to the instance, for the orders that it shares with it. */
-    private double promised(Objective objective, List<Optional<Queued>> rows) {
+    private double promised(Objective objective) {
         long setups = rows.stream()
                 .flatMap(Optional::stream)
                 .filter(row -> model.line.has(row.machine()))

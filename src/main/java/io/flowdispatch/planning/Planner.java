@@ -95,6 +95,7 @@ public record Planner(
                 freeze);
         List<LineModel> models = models(backlog, chosen);
         Map<String, Map<BigDecimal, Queued>> earlier = Queued.index(baseline.rows().stream());
+        Map<String, Map<BigDecimal, Queued>> older = Queued.index(baseline.older().stream());
         Objective objective = earlier.isEmpty()
                 ? new Objective(solving.objective().weights())
                 : solving.objective().orStability(DEFAULT_STABILITY);
@@ -106,6 +107,7 @@ public record Planner(
                         .solve(
                                 own.withObjective(objective),
                                 baseline.improve(),
+                                new LineReplan(backlog, model, older),
                                 value -> progress.accept(model.line.name(), value)));
         return Assembly.plan(backlog, models, schedules, objective).withNotices(notices(plant, now));
     }

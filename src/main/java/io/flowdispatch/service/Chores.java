@@ -20,6 +20,10 @@ record Chores(Config config, Clock clock, Intake intake, PlanStore plans, RunReq
     @Override
     public void run() {
         intake.prune(config.inboxKept);
+        // The mend may be a table sent from elsewhere, of which no notification tells.
+        if (config.isSet("source.listen") && !intake.pullProblem().isEmpty()) {
+            requests.add(new RunRequest(Scope.PULL, Trigger.PULL, true, Duration.ZERO, "", clock.instant()));
+        }
         Set<String> inRepair = intake.current().linesInRepair();
         Instant stale = clock.instant().minus(config.runs.repairTime.dividedBy(REPAIR_PARTS));
         for (String name : inRepair) {

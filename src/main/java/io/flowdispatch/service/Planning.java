@@ -15,12 +15,14 @@ import io.flowdispatch.plant.Line;
 import io.flowdispatch.plant.Machine;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
+import io.flowdispatch.plant.Span;
 import io.flowdispatch.store.PlanStore;
 import io.flowdispatch.store.Scope;
 import io.flowdispatch.store.Trigger;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -167,9 +169,10 @@ final class Planning {
                 .filter(line -> scope.covers(line.name()))
                 .flatMap(line -> Queued.of(line.operations()).stream())
                 .toList();
-        Freeze freeze =
-                batch.scope().equals(Scope.NIGHTLY) ? Freeze.NONE : new Freeze(rows.apply(current), config.runs.freeze);
-        Plan plan = planner.from(freeze, new Baseline(rows.apply(start), improve))
+        boolean nightly = batch.scope().equals(Scope.NIGHTLY);
+        Freeze freeze = nightly ? Freeze.NONE : new Freeze(rows.apply(current), config.runs.freeze);
+        List<Queued> older = improve && !nightly ? beforeLastStoppage(tables.plant(), lines) : List.of();
+        Plan plan = planner.from(freeze, new Baseline(rows.apply(start), improve, older))
                 .plan(tables.plant(), clock.instant(), lines::contains)
                 .withNotices(tables.notices());
         if (!tables.pullProblem().isEmpty() && config.isSet("source.url")) {
@@ -177,6 +180,21 @@ final class Planning {
                     "This plan was made from the last good data, because the pull failed. " + tables.pullProblem()));
         }
         return new Solved(plan, tables, current, scope);
+    }
+
+    /** Each line's rows from before the stoppage that ended last. A short replan cannot find again what a night's search did. */
+    private List<Queued> beforeLastStoppage(Plant plant, Set<String> lines) {
+        long now = clock.instant().getEpochSecond();
+        return plant.lines().stream()
+                .filter(line -> lines.contains(line.name()))
+                .flatMap(line -> line.machines().stream()
+                        .flatMap(machine -> plant.downtime(machine).stream())
+                        .filter(stop -> stop.start() > 0 && stop.end() <= now)
+                        .max(Comparator.comparingLong(Span::end))
+                        .flatMap(stop -> plans.lineBefore(line.name(), Instant.ofEpochSecond(stop.start())))
+                        .stream())
+                .flatMap(line -> Queued.of(line.operations()).stream())
+                .toList();
     }
 
     /** False if machines or orders have changed lines, so that some would be listed twice or not at all. */

@@ -2,6 +2,7 @@ package io.flowdispatch.service;
 
 import io.flowdispatch.intake.Intake;
 import io.flowdispatch.plant.BadInput;
+import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.store.Scope;
 import io.flowdispatch.store.Trigger;
@@ -21,7 +22,26 @@ import org.slf4j.LoggerFactory;
 final class Pulls implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pulls.class);
 
-    private record Pull(List<Sheet> sheets, Instant snapshot) {}
+    private record Pull(List<Sheet> sheets, Instant snapshot) {
+        /** No one can look a query's row up by its number, so this adds its first cell. */
+        Problem withRowNamed(Problem problem) {
+            String name = sheets.stream()
+                    .filter(sheet -> sheet.source().equals(problem.source()))
+                    .flatMap(sheet -> {
+                        String column = sheet.table().columns().get(0);
+                        return sheet.rows().stream()
+                                .filter(row -> row.number() == problem.row()
+                                        && row.cells().containsKey(column)
+                                        && !column.equals(problem.column()))
+                                .limit(1)
+                                .map(row -> " The row's " + column + " is "
+                                        + Problem.quote(row.cells().getOrDefault(column, "")) + ".");
+                    })
+                    .collect(Collectors.joining());
+            return new Problem(
+                    problem.source(), problem.row(), problem.column(), problem.value(), problem.message() + name);
+        }
+    }
 
     private final Config config;
     private final Clock clock;
@@ -79,16 +99,20 @@ final class Pulls implements AutoCloseable {
 
     private void store(Exchange exchange) {
         Pull pull = exchange.getMessage().getBody(Pull.class);
-        intake.pull(pull.sheets(), pull.snapshot(), config.plantDatabase.mayBeEmpty, replans(exchange))
-                .ifPresent(notices -> {
-                    notices.forEach(notice -> LOG.warn("{}", notice));
-                    LOG.info(
-                            "Pulled {}",
-                            pull.sheets().stream()
-                                    .map(sheet -> sheet.table().label() + " "
-                                            + sheet.rows().size())
-                                    .collect(Collectors.joining(", ")));
-                });
+        try {
+            intake.pull(pull.sheets(), pull.snapshot(), config.plantDatabase.mayBeEmpty, replans(exchange))
+                    .ifPresent(notices -> {
+                        notices.forEach(notice -> LOG.warn("{}", pull.withRowNamed(notice)));
+                        LOG.info(
+                                "Pulled {}",
+                                pull.sheets().stream()
+                                        .map(sheet -> sheet.table().label() + " "
+                                                + sheet.rows().size())
+                                        .collect(Collectors.joining(", ")));
+                    });
+        } catch (BadInput e) {
+            throw new BadInput(e.problems().stream().map(pull::withRowNamed).toList());
+        }
         metrics.countPull("stored");
     }
 

@@ -1,6 +1,7 @@
 package io.flowdispatch.service;
 
 import io.flowdispatch.format.Json;
+import io.flowdispatch.intake.Intake;
 import io.flowdispatch.store.Database;
 import io.flowdispatch.store.DeadLetters;
 import io.flowdispatch.store.PlanStore;
@@ -13,6 +14,8 @@ import java.util.function.Function;
 
 /** The HTTP operations that tell how the service is. */
 record StatusApi(
+        Config config,
+        Intake intake,
         Database database,
         PlanStore plans,
         DeadLetters deadLetters,
@@ -35,28 +38,35 @@ record StatusApi(
         return Response.json(
                 200,
                 Json.object(
-                        "now", now.toString(),
-                        "version", plans.latestVersion(),
-                        "pending", triggers.pending().stream().anyMatch(scope -> !scope.equals(Scope.PULL)),
+                        "now",
+                        now.toString(),
+                        "version",
+                        plans.latestVersion(),
+                        "pending",
+                        triggers.pending().stream().anyMatch(scope -> !scope.equals(Scope.PULL)),
                         "searches",
-                                planning.activities().stream()
-                                        .map(search -> Json.object(
-                                                "trigger", search.trigger().label(),
-                                                "elapsed_ms",
-                                                        Duration.between(search.started(), now)
-                                                                .toMillis(),
-                                                "budget_ms", search.budget().toMillis(),
-                                                "best",
-                                                        search.best().entrySet().stream()
-                                                                .map(line -> Json.object(
-                                                                        "line",
-                                                                        line.getKey(),
-                                                                        "value",
-                                                                        Json.measure(line.getValue())))
-                                                                .toList()))
-                                        .toList(),
-                        "dead_letters", deadLetters.count(),
-                        "sinks", outbox.states()));
+                        planning.activities().stream()
+                                .map(search -> Json.object(
+                                        "trigger", search.trigger().label(),
+                                        "elapsed_ms",
+                                                Duration.between(search.started(), now)
+                                                        .toMillis(),
+                                        "budget_ms", search.budget().toMillis(),
+                                        "best",
+                                                search.best().entrySet().stream()
+                                                        .map(line -> Json.object(
+                                                                "line",
+                                                                line.getKey(),
+                                                                "value",
+                                                                Json.measure(line.getValue())))
+                                                        .toList()))
+                                .toList(),
+                        "pull_failure",
+                        config.isSet("source.url") ? intake.pullProblem() : null,
+                        "dead_letters",
+                        deadLetters.count(),
+                        "sinks",
+                        outbox.states()));
     }
 
     private Response ready() {

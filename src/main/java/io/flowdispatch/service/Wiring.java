@@ -65,7 +65,17 @@ final class Wiring {
                         new PlansApi(intake, plans, triggers).handlers(),
                         new WhatIfApi(config, clock, intake, plans).handlers(),
                         new PageApi(config, intake, plans).handlers(),
-                        new StatusApi(database, plans, deadLetters, outbox, planning, triggers, metrics, clock)
+                        new StatusApi(
+                                        config,
+                                        intake,
+                                        database,
+                                        plans,
+                                        deadLetters,
+                                        outbox,
+                                        planning,
+                                        triggers,
+                                        metrics,
+                                        clock)
                                 .handlers())),
                 started);
     }

@@ -8,6 +8,7 @@ import io.flowdispatch.flowshop.ScheduleEditor;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -59,8 +60,15 @@ public final class Mending extends Run {
      *
      * @param aim a cost below which gains do not pay for moves, so that work is moved only to win back what was lost; 0 to
      *     take every gain that does
+     * @param rivals further schedules that it may start from
      */
-    public static Schedule run(Instance instance, Solving solving, Places places, double aim, DoubleConsumer progress) {
+    public static Schedule run(
+            Instance instance,
+            Solving solving,
+            Places places,
+            double aim,
+            List<Schedule> rivals,
+            DoubleConsumer progress) {
         long start = System.nanoTime();
         CarryOver carryOver = new CarryOver(instance, places);
         boolean free = solving.objective().stability().orElse(0) == 0;
@@ -78,6 +86,7 @@ public final class Mending extends Run {
         Mending mending = new Mending(instance, own, places, carryOver, free ? 0 : aim);
         mending.offer(carryOver.asItWas());
         afresh.ifPresent(mending::offer);
+        rivals.forEach(mending::offer);
         mending.execute(mending::mend, () -> {}, () -> progress.accept(mending.best.cost()));
         return mending.best.schedule();
     }

@@ -126,6 +126,18 @@ public final class PlanStore {
         return database.transaction(entities -> read(entities, version).map(Version::plan));
     }
 
+    /** A line as it was last planned before a moment; empty if there has been a nightly plan since, or it is pruned. */
+    public Optional<LinePlan> lineBefore(String name, Instant moment) {
+        return database.transaction(
+                entities -> Sql.values(entities, Long.class, """
+        select version from line_plan join plan using (version)
+        where line = ?1 and cast(cast(summary as jsonb) ->> 'planned_at' as timestamptz)
+            between (select nightly_at from plan_state) and ?2
+        order by version desc limit 1""", name, moment.minusSeconds(1)).stream()
+                        .findFirst()
+                        .map(version -> readLine(entities, name, version)));
+    }
+
     /** The summaries of the versions below one, the newest first, as JSON. */
     public List<String> summaries(long below, int most) {
         return database.transaction(entities -> entities.createQuery(

@@ -46,6 +46,11 @@ public final class PlantStore {
         });
     }
 
+    /** Why the last pull was not stored; empty if it was. */
+    public String pullProblem() {
+        return database.transaction(entities -> PlantState.find(entities, LockModeType.NONE).pullProblem);
+    }
+
     /** Makes changes while no one else can, and commits them all unless the work throws. */
     public <T> T edit(Function<PlantEdit, T> work) {
         record Done<T>(T result, List<StoredRow> rows, long revision) {}

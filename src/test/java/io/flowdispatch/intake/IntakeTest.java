@@ -147,11 +147,7 @@ class IntakeTest {
                 event("3", "08:00:00", "order.upserted", "{'order_id': 'B', 'product': 'CAN', 'quantity': 7}"),
                 event("4", "08:30:00", "order.cancelled", "{'order_id': 'B'}"),
                 event("5", "09:00:00", "operation.started", "{'order_id': 'A', 'step': 10, 'machine': 'S2'}"),
-                event(
-                        "6",
-                        "09:10:00",
-                        "operation.finished",
-                        "{'order_id': 'A', 'step': '10.0', 'machine': 'S2', 'quantity_done': 2}"),
+                event("6", "09:10:00", "operation.finished", "{'order_id': 'A', 'step': '10.0', 'quantity_done': 2}"),
                 event("7", "09:20:00", "machine.down", "{'resource': 'S1'}"),
                 event("8", "09:40:00", "machine.up", "{'resource': 'S1'}"),
                 event("9", "10:00:00", "machine.down", "{'resource': 'S1', 'end': '2027-02-01T15:00:00Z'}")));
@@ -196,6 +192,38 @@ class IntakeTest {
                 .extracting(Outcome::kind)
                 .containsExactly(Outcome.Kind.TAKEN);
         assertThat(rows(Table.PROGRESS)).hasSize(2);
+    }
+
+    @Test
+    void aFinishWaitsForTheStartThatNamesItsMachine() {
+        take(order("A", "BAR"));
+        assertThat(take(intake, letter(event("1", "09:00:00", "operation.finished", "{'order_id': 'A', 'step': 10}")))
+                        .toString())
+                .contains("TAKEN", "waits for one that names its machine");
+        assertThat(rows(Table.PROGRESS)).isEmpty();
+        assertThat(intake.current().notices()).singleElement().asString().contains("name no machine", "\"A\"");
+        take(event("2", "08:00:00", "operation.started", "{'order_id': 'A', 'step': 10, 'machine': 'S2'}"));
+        assertThat(rows(Table.PROGRESS)).containsExactly("A 10 S2 08:00:00Z 09:00:00Z");
+        assertThat(intake.current().notices()).isEmpty();
+    }
+
+    @Test
+    void theSenderIsToldOfAnUnknownProductAndOfWorkThatNoLongerFits() {
+        take(order("A", "BAR"), event("operation.started", "{'order_id': 'A', 'step': 20}"));
+        assertThat(take(intake, letter(event("order.upserted", "{'order_id': 'A', 'product': 'CAM', 'quantity': 1}")))
+                        .toString())
+                .contains("TAKEN", "\"CAM\" has no routing", "Did you mean \"CAN\"?", "is now a dead letter");
+    }
+
+    @Test
+    void aLateEventDoesNotBringBackAnOrderThatAPullRemoved() {
+        String row = "{'order_id': 'A', 'product': 'BAR', 'quantity': 5}";
+        pull("08:00", "A|BAR|1|\nB|BAR|1|");
+        pull("09:00", "B|BAR|1|");
+        take(event("1", "08:30:00", "order.upserted", row));
+        assertThat(rows(Table.ORDERS)).containsExactly("B BAR 1");
+        take(event("2", "09:30:00", "order.upserted", row));
+        assertThat(rows(Table.ORDERS)).containsExactly("A BAR 5", "B BAR 1");
     }
 
     @Test
@@ -262,7 +290,7 @@ class IntakeTest {
             order.deleted      | {}                                                             | is not a type
             operation.started  | {'order_id': 'A', 'step': 10}                                  | column machine: The cell is empty
             operation.started  | {'order_id': 'A', 'step': 10, 'machine': 'O1'}                 | cannot do this step
-            operation.started  | {'order_id': 'X', 'step': 'ten', 'machine': 'O1'}              | "ten" is not a number
+            operation.started  | {'order_id': 'X', 'step': 'ten', 'machine': 'O1'}              | "ten" is not a number, nor a work centre
             operation.finished | {'order_id': 'A', 'step': 20, 'started': '2027-03-01'}         | is before the start
             machine.down       | {'resource': 'S3'}                                             | neither a machine nor a work centre
             machine.down       | {'resource': 'S1', 'start': 'soon'}                            | column start

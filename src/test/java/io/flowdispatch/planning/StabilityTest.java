@@ -133,6 +133,23 @@ class StabilityTest {
     }
 
     @Test
+    void theOlderPlanIsGoneBackToIfThatIsWorthTheMoves() {
+        Plant plant = Plants.plant("UTC", tables(""));
+        Plan good = new Planner(Plants.repeatable(Planner.DEFAULT_OBJECTIVE, 200)).plan(plant, NOW);
+        List<Queued> detour = Queued.of(replan("downtime:\nresource|start|end\nS1|2027-02-01|2027-03-01")
+                .operations());
+        Planner hasty = new Planner(Plants.repeatable(Planner.DEFAULT_OBJECTIVE + ",stability=1", 0));
+        assertThat(hasty.from(Freeze.NONE, new Baseline(detour, true))
+                        .plan(plant, NOW)
+                        .value())
+                .isGreaterThan(good.value());
+        assertThat(hasty.from(Freeze.NONE, new Baseline(detour, true, Queued.of(good.operations())))
+                        .plan(plant, NOW)
+                        .operations())
+                .isEqualTo(good.operations());
+    }
+
+    @Test
     void onlyTheChosenLinesArePlanned() {
         Plant plant = Plants.plant("UTC", """
                 machines:

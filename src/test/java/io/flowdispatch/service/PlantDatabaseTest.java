@@ -107,6 +107,7 @@ class PlantDatabaseTest extends ServiceTestBase {
         client.run("nightly");
         sql("insert into res values ('SAW-2', 'SAW')", "update wo set qty = 'lots' where qty = '40'");
         assertKept("source.query.orders row 2, column quantity: \"lots\" is not a number");
+        assertThat(client.get("/api/v1/status").body()).contains("The row's order_id is \\\"Ü-2");
         sql("delete from wo");
         assertKept(
                 "The query returned no rows, where there were 2. If that is right, add orders to source.may-be-empty.");

@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 import io.flowdispatch.Docs;
 import io.flowdispatch.TestDatabase;
 import io.flowdispatch.format.DispatchJson;
+import io.flowdispatch.planning.LinePlan;
 import io.flowdispatch.planning.Operation;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.plant.BadInput;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -112,6 +114,24 @@ class RunsTest extends ServiceTestBase {
         assertThat(orders(client.awaitVersion(3))).containsExactly("1", "2", "NEW");
         assertThat(orders(client.awaitVersion(4))).containsExactly("2", "1", "NEW");
         assertThat(triggers()).containsExactly("tables", "tables", "event", "nightly");
+    }
+
+    @Test
+    void aLineIsFoundAsItWasBeforeAMomentButNotFromBeforeTheNight() {
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        startAt("2027-02-01T08:00:00Z");
+        client.run("nightly");
+        startAt("2027-02-01T09:00:00Z");
+        client.run("replan");
+        assertThat(Stream.of("07:30", "08:30", "09:30")
+                        .map(time -> service.parts()
+                                .plans
+                                .lineBefore("SAW", Instant.parse("2027-02-01T" + time + ":00Z"))
+                                .map(LinePlan::version)
+                                .orElse(0L)))
+                .containsExactly(0L, 2L, 3L);
     }
 
     @Test
