@@ -125,7 +125,8 @@ function paintAxis(pen) {
   if (step && step < DAY) {
     ticks(scene, step).forEach(moment => {
       box(context, '#cfd6df', x(moment), AXIS - 20, 1, 20);
-      write(context, clock(moment), MUTED, x(moment) + 4, AXIS - 11);
+      const covered = x(moment) < LABELS || [scene.now, scene.followed?.due ?? Infinity].some(tagged => Math.abs(x(moment) + 21 - x(tagged)) < 38);
+      if (!covered) write(context, clock(moment), MUTED, x(moment) + 4, AXIS - 11);
     });
   }
   const days = ticks(scene, DAY * Math.ceil(110 / (DAY * perSecond)));
