@@ -12,7 +12,7 @@ export function orderLink(id) {
 }
 
 export function ordersView() {
-  const rows = h('div');
+  const rows = h('div.all-orders');
   const why = h('aside', {tabindex: -1});
   const filter = h('input', {type: 'search', placeholder: 'Order, product or line', oninput: () => render(PAGE)});
   let orders = [];
