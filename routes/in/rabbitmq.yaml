@@ -9,7 +9,7 @@
         autoDeclare: false
         disableReplyTo: true
         # The other type adds a consumer for each try that fails at the start, and they would mix up the order.
-        messageListenerContainerType: SIMPLE
+        messageListenerContainerType: SMLC
         asyncConsumer: true
         acknowledgeMode: MANUAL
         prefetchCount: 200

@@ -110,6 +110,8 @@ abstract class BrokerTestBase extends ServiceTestBase {
             await().atMost(Client.PATIENCE)
                     .until(() -> service.parts().outbox.states().stream()
                             .anyMatch(sink -> !sink.failure().isEmpty()));
+            // Tries that fail must leave nothing behind, such as further consumers.
+            await().atMost(Client.PATIENCE).until(() -> relay.refused.get() >= 5);
             relay.setOpen(true);
             awaitList(key("SAW", "SAW-1"), "007");
             awaitSubscription();

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ServerSocketFactory;
 
 /** Stands between the service and a server on loopback, so that a test can cut the line, or put TLS on it. */
 public final class Relay implements AutoCloseable {
+    final AtomicInteger refused = new AtomicInteger();
+
     private final ServerSocket server;
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean open = true;
@@ -28,6 +31,7 @@ public final class Relay implements AutoCloseable {
                     pipe(onward, client);
                 } else {
                     client.close();
+                    refused.incrementAndGet();
                 }
             }
             return null;
