@@ -8,6 +8,7 @@ import io.flowdispatch.Node;
 import io.flowdispatch.format.CloudEvent;
 import io.flowdispatch.format.Json;
 import io.flowdispatch.service.Client;
+import io.flowdispatch.service.KafkaBroker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -50,6 +51,14 @@ final class EventThroughput {
         measure("HTTP", Map.of(), (client, event) -> connections.execute(() -> post(client, event)));
         connections.shutdown();
         String name = "flowdispatch-benchmark-" + UUID.randomUUID();
+        try (KafkaBroker kafka = new KafkaBroker()) {
+            kafka.createTopic(name);
+            Map<String, String> settings = new HashMap<>(kafka.settings());
+            settings.put("kafka.in.topic", name);
+            measure("Kafka", settings, (unusedClient, event) -> {
+                var unused = kafka.send(name, event, Map.of());
+            });
+        }
         if (System.getenv("TEST_RABBITMQ_PORT") != null) {
             String url = "amqp://127.0.0.1:" + System.getenv("TEST_RABBITMQ_PORT");
             com.rabbitmq.client.ConnectionFactory broker = new com.rabbitmq.client.ConnectionFactory();

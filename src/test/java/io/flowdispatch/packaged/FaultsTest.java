@@ -34,6 +34,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.paho.mqttv5.client.MqttClient;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
@@ -44,21 +45,24 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The packaged service under streams of events over HTTP and MQTT, while it is killed at random moments and its PostgreSQL,
- * its broker and its webhook are stopped and started. All are this test's own, on loopback. The system properties
+ * The packaged service under streams of events over HTTP, MQTT, RabbitMQ and Kafka, while it is killed at random
+ * moments. Its PostgreSQL, Mosquitto and webhook, which are this test's own, are stopped and started, and its lines to the
+ * other brokers are cut. The system properties
  * {@code faults.kills} and {@code faults.seed} make a longer run. TEST_MOSQUITTO is the broker's program.
  */
 @EnabledIfEnvironmentVariable(named = "TEST_PACKAGE", matches = ".+")
 @EnabledIfEnvironmentVariable(named = "TEST_MOSQUITTO", matches = ".+")
+@EnabledIfEnvironmentVariable(named = "TEST_RABBITMQ_PORT", matches = ".+")
 class FaultsTest {
     private static final int KILLS = Integer.getInteger("faults.kills", 3);
     private static final int KILLS_PER_OUTAGES = 10;
+    private static final int KILLS_PER_LONG_LIFE = 5;
 
     @TempDir
     Path folder;
 
     private final Random random = new Random(Long.getLong("faults.seed", 1));
-    private final MadePlant plant = new MadePlant(2, 40, Instant.now());
+    private final MadePlant plant = new MadePlant(4, 40, Instant.now());
     private final List<String> published = new CopyOnWriteArrayList<>();
     private final int databasePort = Relay.freePort();
     private final int brokerPort = Relay.freePort();
@@ -109,7 +113,9 @@ class FaultsTest {
                 "mqtt.out.topic=lists");
         MqttClient floor = new MqttClient("tcp://127.0.0.1:" + brokerPort, "floor", new MemoryPersistence());
         floor.setTimeToWait(5000);
-        try (Receiver webhook = new Receiver(published::add)) {
+        try (Receiver webhook = new Receiver(published::add);
+                Queues queues = new Queues()) {
+            settings.putAll(queues.settings());
             settings.putAll(webhook.settings());
             try (Node node = new Node(Archive.unpack(folder), folder.resolve("node"), settings).start()) {
                 node.client.put(plant.json());
@@ -125,13 +131,23 @@ class FaultsTest {
                         .ignoreExceptions()
                         .until(() -> mqtt.send(Messages.order("probe", "P1-0"))
                                 && node.client.get("/api/v1/orders/probe").statusCode() == 200);
-                List<EventStream> streams = List.of(
-                        new EventStream(
-                                plant, 0, event -> node.client.post(event).statusCode() == 202),
-                        new EventStream(plant, 1, mqtt));
+                List<EventStream.Channel> channels = List.of(
+                        event -> node.client.post(event).statusCode() == 202,
+                        mqtt,
+                        queues::sendToRabbitMq,
+                        queues::sendToKafka);
+                List<EventStream> streams = IntStream.range(0, channels.size())
+                        .mapToObj(line -> new EventStream(plant, line, channels.get(line)))
+                        .toList();
                 for (int kill = 0; kill < KILLS; kill++) {
                     if (kill % KILLS_PER_OUTAGES == 0) {
-                        outages(node.awaitReady(), webhook);
+                        outages(node.awaitReady(), webhook, queues);
+                    }
+                    // Kafka gives a killed node's partitions to the next only after ten seconds, so now and then one
+                    // lives that long.
+                    if (kill % KILLS_PER_LONG_LIFE == KILLS_PER_LONG_LIFE - 1) {
+                        node.awaitReady();
+                        Thread.sleep(8000);
                     }
                     // Every fifth kill falls in the start.
                     if (random.nextInt(5) > 0) {
@@ -146,10 +162,17 @@ class FaultsTest {
                 streams.forEach(EventStream::close);
                 Map<String, Integer> quantities = new HashMap<>();
                 streams.forEach(stream -> quantities.putAll(stream.quantities));
-                // It comes after all others in the broker's queue.
-                mqtt.send(Messages.order("last", "P1-0"));
+                // Each comes after all others in its broker's queue.
+                for (int line = 0; line < channels.size(); line++) {
+                    assertThat(channels.get(line).send(Messages.order("last " + line, "P" + line + "-0")))
+                            .isTrue();
+                }
                 await().atMost(Client.PATIENCE)
-                        .until(() -> node.client.get("/api/v1/dispatch").body().contains("\"last\"")
+                        .until(() -> Client.orders(Client.json(node.client.get("/api/v1/dispatch"))).stream()
+                                                .filter(id -> id.startsWith("last"))
+                                                .distinct()
+                                                .count()
+                                        == channels.size()
                                 && node.client.get("/api/v1/status").body().contains("\"pending\":false"));
                 Plan last = checkEnd(node, quantities, floor);
                 System.out.printf(
@@ -173,7 +196,7 @@ class FaultsTest {
         }
     }
 
-    private void outages(Node node, Receiver webhook) throws Exception {
+    private void outages(Node node, Receiver webhook, Queues queues) throws Exception {
         postgres.close();
         assertThat(node.client.get("/health/ready").statusCode()).isEqualTo(503);
         Thread.sleep(random.nextInt(3000));
@@ -181,8 +204,10 @@ class FaultsTest {
         node.awaitReady();
         mosquitto.destroy();
         mosquitto.waitFor();
+        queues.setReachable(false);
         Thread.sleep(1000 + random.nextInt(3000));
         startMosquitto();
+        queues.setReachable(true);
         webhook.close();
         Thread.sleep(1000 + random.nextInt(3000));
         webhook.start();
@@ -200,7 +225,7 @@ class FaultsTest {
         String document = node.client.get("/api/v1/dispatch").body();
         Plan plan = DispatchJson.read(document);
         assertThat(plan.operations())
-                .hasSize(5 * 82)
+                .hasSize(5 * (plant.lines() * (plant.ordersPerLine() + 1) + 1))
                 .allMatch(row -> row.quantity().intValue()
                         == quantities.getOrDefault(row.orderId(), row.quantity().intValue()));
         Map<String, List<Operation>> retained = new ConcurrentHashMap<>();

@@ -97,33 +97,38 @@ abstract class BrokerTestBase extends ServiceTestBase {
                 .contains("dead_letters 0.0", "events_total{outcome=\"duplicate\"} 0.0");
     }
 
-    /** For a broker that is reached through a relay with TLS, which is cut at the start and again later. */
+    /** For a broker that is reached through a relay with TLS. */
     void checkOutagesOverTls(String setting, String scheme, int port) throws Exception {
         try (Relay relay = new Relay(port, Certificates.CONTEXT.getServerSocketFactory())) {
             settings.put(setting, scheme + "://localhost:" + relay.port());
             settings.put("tls.ca-file", Certificates.PEM.toString());
-            relay.setOpen(false);
-            start();
-            client.put(Client.PLANT);
-            client.awaitVersion(1);
-            client.awaitMetric("outbox_backlog{sink=\"files\"} 0.0");
-            await().atMost(Client.PATIENCE)
-                    .until(() -> service.parts().outbox.states().stream()
-                            .anyMatch(sink -> !sink.failure().isEmpty()));
-            // Tries that fail must leave nothing behind, such as further consumers.
-            await().atMost(Client.PATIENCE).until(() -> relay.refused.get() >= 5);
-            relay.setOpen(true);
-            awaitList(key("SAW", "SAW-1"), "007");
-            awaitSubscription();
-
-            relay.setOpen(false);
-            send(order("QUEUED", "BAR"));
-            client.post(order("POSTED", "CAN"));
-            client.awaitVersion(2);
-            relay.setOpen(true);
-            awaitList(key("SAW", "SAW-1"), "007", "QUEUED");
-            awaitList(key("OIL", "Öl/2"), "=1+1", "POSTED");
-            stop();
+            checkOutages(relay);
         }
+    }
+
+    /** Cuts the relay at the start and again later. */
+    void checkOutages(Relay relay) throws Exception {
+        relay.setOpen(false);
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        client.awaitMetric("outbox_backlog{sink=\"files\"} 0.0");
+        await().atMost(Client.PATIENCE)
+                .until(() -> service.parts().outbox.states().stream()
+                        .anyMatch(sink -> !sink.failure().isEmpty()));
+        // Tries that fail must leave nothing behind, such as further consumers.
+        await().atMost(Client.PATIENCE).until(() -> relay.refused.get() >= 5);
+        relay.setOpen(true);
+        awaitList(key("SAW", "SAW-1"), "007");
+        awaitSubscription();
+
+        relay.setOpen(false);
+        send(order("QUEUED", "BAR"));
+        client.post(order("POSTED", "CAN"));
+        client.awaitVersion(2);
+        relay.setOpen(true);
+        awaitList(key("SAW", "SAW-1"), "007", "QUEUED");
+        awaitList(key("OIL", "Öl/2"), "=1+1", "POSTED");
+        stop();
     }
 }

@@ -20,7 +20,7 @@ public final class Relay implements AutoCloseable {
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private volatile boolean open = true;
 
-    Relay(int target, ServerSocketFactory factory) throws IOException {
+    public Relay(int target, ServerSocketFactory factory) throws IOException {
         server = factory.createServerSocket(0, 50, InetAddress.getLoopbackAddress());
         run(() -> {
             while (!server.isClosed()) {
@@ -38,11 +38,11 @@ public final class Relay implements AutoCloseable {
         });
     }
 
-    int port() {
+    public int port() {
         return server.getLocalPort();
     }
 
-    void setOpen(boolean state) throws IOException {
+    public void setOpen(boolean state) throws IOException {
         open = state;
         for (Socket socket : state ? List.<Socket>of() : sockets) {
             socket.close();
