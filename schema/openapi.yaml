@@ -198,6 +198,7 @@ paths:
             application/json: { schema: { $ref: dispatch.schema.json } }
             text/csv: {}
             application/xml: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
         "304": { description: Unchanged }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -245,6 +246,13 @@ paths:
       summary: This document
       responses:
         "200": { description: YAML }
+
+  /api/v1/dispatch.schema.json:
+    get:
+      operationId: getDispatchSchema
+      summary: The JSON Schema of the dispatch lists
+      responses:
+        "200": { description: JSON }
 
   /api/v1/board:
     get:
@@ -329,7 +337,7 @@ components:
                     id: { type: string }
                     outcome: { enum: [taken, duplicate, dead] }
                     notices: { type: array, items: { type: string } }
-                    errors: { type: array, items: { type: string } }
+                    errors: { $ref: "#/components/schemas/Errors" }
     Problem:
       description: Why the request was not served
       content:
@@ -341,18 +349,20 @@ components:
               title: { type: string }
               status: { type: integer }
               detail: { type: string }
-              errors:
-                type: array
-                items:
-                  type: object
-                  properties:
-                    table: { type: string }
-                    row: { type: integer }
-                    column: { type: string }
-                    value: { type: string }
-                    message: { type: string }
+              errors: { $ref: "#/components/schemas/Errors" }
 
   schemas:
+    Errors:
+      type: array
+      items:
+        type: object
+        required: [source, message]
+        properties:
+          source: { type: string, description: "The table, sheet, file or event" }
+          row: { type: integer }
+          column: { type: string }
+          value: { type: string }
+          message: { type: string }
     Tables:
       type: object
       propertyNames: { enum: [machines, routings, orders, changeovers, shifts, downtime, progress] }

@@ -40,6 +40,6 @@ export async function showResult(element, work) {
 function failure({message, errors}) {
   return h('div.failure', {role: 'alert'}, errors ? [
     h('p', {}, badge('bad', 'Refused'), ' Nothing was changed.'),
-    table(['Where', '#Row', 'Column', 'What is wrong'], errors.map(error => [error.table, error.row, error.column, error.message])),
+    table(['Where', '#Row', 'Column', 'What is wrong'], errors.map(error => [error.source, error.row, error.column, error.message])),
   ] : h('p', {}, badge('bad', 'Failed'), ' ', message));
 }

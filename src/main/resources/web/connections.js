@@ -1,6 +1,6 @@
 // The state of the pull and of each sink, and the messages that could not be used.
 import {call, showResult} from './api.js';
-import {badge, card, fill, h, table} from './dom.js';
+import {badge, card, fill, h, isStale, table} from './dom.js';
 import {amount, counted, momentOf, when} from './format.js';
 
 export function connectionsView() {
@@ -38,12 +38,10 @@ export function connectionsView() {
     open: () => listed = null,
     tick(now, status) {
       source.hidden = status.pull_failure == null;
-      if (pull.dataset.shown !== String(status.pull_failure)) {
-        pull.dataset.shown = status.pull_failure;
+      if (isStale(pull, status.pull_failure)) {
         fill(pull, h('p', {}, status.pull_failure ? [badge('bad', 'Failing'), ` Plans use the last good data. ${status.pull_failure}`] : badge('good', 'No pull is failing')));
       }
-      if (sinks.dataset.shown !== JSON.stringify(status.sinks)) {
-        sinks.dataset.shown = JSON.stringify(status.sinks);
+      if (isStale(sinks, status.sinks)) {
         fill(sinks, table(['Sink', 'State', '#Has version', '#Behind by', 'Last failure'], status.sinks.map(sink => [
           sink.sink, sink.failure ? badge('bad', 'Failing') : sink.backlog > 0 ? badge('plain', 'Sending') : badge('good', 'Up to date'), sink.version || '–', sink.backlog || '–', sink.failure || '–'])));
       }

@@ -30,6 +30,13 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** Whether what an element is drawn from has changed since this was last asked. */
+export function isStale(element, state) {
+  const [was, is] = [element.dataset.shown, JSON.stringify(state)];
+  element.dataset.shown = is;
+  return was !== is;
+}
+
 export function card(title, ...children) {
   return h('section.card', {}, h('h2', {}, title), children);
 }

@@ -1,6 +1,6 @@
 // The Gantt view: the chart with its controls, its legend, and the steps of the order that is followed.
-import {orderBadge} from './board.js';
-import {field, fill, h, select, table} from './dom.js';
+import {TIGHT, orderBadge} from './board.js';
+import {field, fill, h, isStale, select, table} from './dom.js';
 import {DAY, HOUR, amount, deadline, lasting, when} from './format.js';
 import {ganttChart} from './gantt-chart.js';
 import {FAMILY_COLOURS, LATENESS_COLOURS} from './gantt-paint.js';
@@ -68,8 +68,7 @@ export function ganttView(nowLabel, more = () => null) {
     if (!names.includes(line)) line = '';
     scene.machines = board.machines.filter(machine => line === '' || machine.line === line);
     // A list that is open would close if it were made again.
-    if (lines.dataset.shown !== JSON.stringify([names, line])) {
-      lines.dataset.shown = JSON.stringify([names, line]);
+    if (isStale(lines, [names, line])) {
       fill(lines, names.length > 1 && field('Line', select([['', 'All lines'], ...names.map(name => [name, name])], line, value => {
         line = value;
         choose(null);
@@ -125,7 +124,7 @@ function describeOperation({order, step, machine, family, start, end, state}) {
 function legendKeys({byFamily, colours, board}) {
   const key = (text, kind, background) => h('li', {}, h(`span.key.${kind}`, {style: {background}}), text);
   const named = byFamily ? [...colours].slice(0, MOST_IN_LEGEND)
-    : [['On time', LATENESS_COLOURS.safe], ['◆ Under 4 h to spare', LATENESS_COLOURS.tight]];
+    : [['On time', LATENESS_COLOURS.safe], [`◆ Under ${lasting(TIGHT)} to spare`, LATENESS_COLOURS.tight]];
   return [named.map(([text, colour]) => key(text, 'plain', colour)), byFamily && colours.size > MOST_IN_LEGEND && h('li', {}, 'and more, in the same colours'),
     key('▲ Late', 'late', byFamily ? '#d5dbe3' : LATENESS_COLOURS.late), key('Setup', 'setup'), key('No shift', 'off'), key('Downtime', 'down'),
     board.freeze > 0 && key('Frozen zone', 'frozen'), h('li', {}, '▶ Running')];

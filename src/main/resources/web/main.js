@@ -3,7 +3,7 @@ import {call, useToken} from './api.js';
 import {readBoard} from './board.js';
 import {connectionsView} from './connections.js';
 import {dataView} from './data.js';
-import {badge, card, field, fill, h, route} from './dom.js';
+import {badge, card, field, fill, h, isStale, route} from './dom.js';
 import {counted, momentOf} from './format.js';
 import {ganttView} from './gantt.js';
 import {historyView} from './history.js';
@@ -84,8 +84,7 @@ async function refresh() {
 
 function warn(texts, wanted, linked = true) {
   const said = wanted ? texts.join(' · ') : '';
-  if (alerts.dataset.said === said) return;
-  alerts.dataset.said = said;
+  if (!isStale(alerts, said)) return;
   fill(alerts, said && [badge('bad', said), ' ', linked && h('a', {href: route('connections')}, 'See connections')]);
 }
 

@@ -1,7 +1,7 @@
 // Tries out an order, a stoppage or an extra shift.
 import {call, showResult} from './api.js';
 import {orderBadge, readOrder} from './board.js';
-import {badge, card, field, fill, h, select, table} from './dom.js';
+import {badge, card, field, fill, h, isStale, select, table} from './dom.js';
 import {amount, counted, deadline, inHours, momentOf, when} from './format.js';
 import {orderLink} from './orders.js';
 
@@ -40,8 +40,7 @@ export function whatIfView() {
         calendars: board.machines.map(machine => machine.calendar).filter(Boolean),
       };
       note.textContent = `Nothing is stored or published. Times are the plant’s: ${board.zone}.`;
-      if (lists.dataset.shown === JSON.stringify(values)) return;
-      lists.dataset.shown = JSON.stringify(values);
+      if (!isStale(lists, values)) return;
       fill(lists, Object.entries(values).map(([id, names]) => h('datalist', {id}, [...new Set(names)].map(value => h('option', {value})))));
     },
   };

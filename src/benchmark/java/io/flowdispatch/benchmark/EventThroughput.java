@@ -52,7 +52,7 @@ final class EventThroughput {
         connections.shutdown();
         String name = "flowdispatch-benchmark-" + UUID.randomUUID();
         try (KafkaBroker kafka = new KafkaBroker()) {
-            kafka.createTopic(name);
+            kafka.createTopic(name, 1);
             Map<String, String> settings = new HashMap<>(kafka.settings());
             settings.put("kafka.in.topic", name);
             measure("Kafka", settings, (unusedClient, event) -> {
@@ -81,12 +81,15 @@ final class EventThroughput {
             org.eclipse.paho.mqttv5.client.MqttAsyncClient floor =
                     new org.eclipse.paho.mqttv5.client.MqttAsyncClient(url, "", new MemoryPersistence());
             floor.connect().waitForCompletion();
-            measure("MQTT", Map.of("mqtt.url", url, "mqtt.client-id", name, "mqtt.in.topic", name), (unused, event) -> {
-                while (floor.getInFlightMessageCount() >= MOST_IN_FLIGHT) {
-                    Thread.sleep(1);
-                }
-                floor.publish(name, event.getBytes(StandardCharsets.UTF_8), 1, false);
-            });
+            measure(
+                    "MQTT",
+                    Map.of("mqtt.url", url.replace("tcp:", "mqtt:"), "mqtt.client-id", name, "mqtt.in.topic", name),
+                    (unused, event) -> {
+                        while (floor.getInFlightMessageCount() >= MOST_IN_FLIGHT) {
+                            Thread.sleep(1);
+                        }
+                        floor.publish(name, event.getBytes(StandardCharsets.UTF_8), 1, false);
+                    });
             floor.disconnect().waitForCompletion();
             floor.close();
         }

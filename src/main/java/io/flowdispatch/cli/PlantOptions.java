@@ -17,7 +17,9 @@ import picocli.CommandLine.Parameters;
 
 /** The plant that {@code plan} and {@code check} read, and the moment at which they look at it. */
 final class PlantOptions {
-    @Parameters(paramLabel = "PLANT", description = "A folder of CSV files, a JSON document or an xlsx workbook.")
+    @Parameters(
+            paramLabel = "PLANT",
+            description = "A folder or zip of CSV files, a JSON document or an xlsx workbook.")
     private Path path = Path.of("");
 
     @Option(

@@ -15,7 +15,6 @@ import picocli.CommandLine.Option;
 /** The options that {@code plan} and {@code solve} share. */
 final class SolvingOptions {
     private static final Duration DEFAULT_TIME = Duration.ofSeconds(5);
-    private static final int MOST_THREADS = 1024;
 
     @Option(
             names = "--objective",
@@ -62,8 +61,8 @@ final class SolvingOptions {
         if (objective != null && tradeOff != null) {
             throw new BadInput("--pareto", "It takes the place of --objective. Give one of the two.");
         }
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new BadInput("--threads", threads + " is out of range. Write 1 to " + MOST_THREADS + ".");
+        if (threads < 1 || threads > Limits.THREADS) {
+            throw new BadInput("--threads", threads + " is out of range. Write 1 to " + Limits.THREADS + ".");
         }
         if (time != null && time.compareTo(Limits.BUDGET) > 0) {
             throw new BadInput("--time", "It is too long. Write at most " + Limits.BUDGET.toHours() + "h.");

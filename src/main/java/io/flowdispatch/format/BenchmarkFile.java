@@ -5,7 +5,7 @@ import io.flowdispatch.flowshop.Job;
 import io.flowdispatch.flowshop.Option;
 import io.flowdispatch.flowshop.Resource;
 import io.flowdispatch.flowshop.Setup;
-import io.flowdispatch.format.Numbers.Value;
+import io.flowdispatch.format.BenchmarkNumbers.Value;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Problem;
 import java.util.ArrayList;
@@ -27,13 +27,13 @@ public final class BenchmarkFile {
     private static final int LARGEST_SIDE = 1_000_000;
 
     private final String source;
-    private final Numbers numbers;
+    private final BenchmarkNumbers numbers;
     private final int jobs;
     private final int machines;
 
     private BenchmarkFile(String source, String text) {
         this.source = source;
-        numbers = new Numbers(source, text);
+        numbers = new BenchmarkNumbers(source, text);
         failOnErrors();
         if (numbers.times.size() < 2
                 || numbers.times.stream()

@@ -55,7 +55,7 @@ public record CloudEvent(
                                 + " and data.");
             }
         }
-        String place = "Event " + Problem.quote(json.path("id").asText());
+        String place = place(json.path("id").asText());
         if (!json.path("specversion").asText().matches("1(\\.[.\\d]*)?")) {
             throw new BadInput(
                     place,
@@ -129,5 +129,14 @@ public record CloudEvent(
         return json.path("data").isTextual()
                 ? Json.parse(place, json.path("data").asText())
                 : json.path("data");
+    }
+
+    /** What an error calls it. */
+    public String place() {
+        return place(id);
+    }
+
+    private static String place(String id) {
+        return "Event " + Problem.quote(id);
     }
 }

@@ -1,6 +1,7 @@
 package io.flowdispatch.format;
 
 import io.flowdispatch.planning.Operation;
+import io.flowdispatch.planning.Unplanned;
 import io.flowdispatch.plant.Times;
 import java.math.BigDecimal;
 import java.time.OffsetDateTime;
@@ -28,7 +29,14 @@ public final class DispatchColumns {
             "due",
             "state");
 
+    /** Of the orders that are left out. */
+    static final List<String> UNPLANNED = List.of("order_id", "product", "cause");
+
     private DispatchColumns() {}
+
+    static List<String> values(Unplanned order) {
+        return List.of(order.orderId(), order.product(), order.cause());
+    }
 
     /** A value for each name: text, a number, an {@link OffsetDateTime}, or null for a missing due date. */
     public static List<@Nullable Object> values(Operation row) {

@@ -25,9 +25,7 @@ public final class DispatchCsv {
 
     /** The content of {@code unplanned.csv}. */
     public static String unplanned(Plan plan) {
-        return write(
-                List.of("order_id", "product", "cause"),
-                plan.unplanned().stream().map(order -> List.of(order.orderId(), order.product(), order.cause())));
+        return write(DispatchColumns.UNPLANNED, plan.unplanned().stream().map(DispatchColumns::values));
     }
 
     private static String write(List<String> header, Stream<List<String>> rows) {

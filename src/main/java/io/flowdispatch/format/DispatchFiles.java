@@ -20,12 +20,9 @@ public final class DispatchFiles {
     /**
      * Writes all three to disk under other names, then renames each over the old one, so a reader never finds a file
      * missing or half written. The JSON, which holds the version, comes last.
+     *
+     * @param more further files by name, which come first
      */
-    public static void write(Plan plan, Path folder) throws IOException {
-        write(plan, folder, Map.of());
-    }
-
-    /** The same with more files, by name, which come first. */
     public static void write(Plan plan, Path folder, Map<String, String> more) throws IOException {
         Files.createDirectories(folder);
         Map<String, String> files = new LinkedHashMap<>(more);

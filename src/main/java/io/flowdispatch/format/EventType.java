@@ -29,7 +29,7 @@ public enum EventType {
         List<String> labels = Arrays.stream(values()).map(EventType::label).toList();
         if (!labels.contains(event.type())) {
             throw new BadInput(
-                    "Event " + Problem.quote(event.id()),
+                    event.place(),
                     Problem.quote(event.type()) + " is not a type. Choose from " + String.join(", ", labels) + ".");
         }
         return values()[labels.indexOf(event.type())];

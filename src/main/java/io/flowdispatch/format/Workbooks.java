@@ -36,10 +36,9 @@ public final class Workbooks {
                         plan.operations().stream().map(DispatchColumns::values).toList()),
                 new Page(
                         "unplanned",
-                        List.of("order_id", "product", "cause"),
+                        DispatchColumns.UNPLANNED,
                         plan.unplanned().stream()
-                                .map(order -> Arrays.<@Nullable Object>asList(
-                                        order.orderId(), order.product(), order.cause()))
+                                .<List<@Nullable Object>>map(order -> new ArrayList<>(DispatchColumns.values(order)))
                                 .toList())));
     }
 

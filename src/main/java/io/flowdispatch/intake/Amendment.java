@@ -2,6 +2,10 @@ package io.flowdispatch.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import io.flowdispatch.format.CloudEvent;
+import io.flowdispatch.format.EventType;
+import io.flowdispatch.format.Json;
+import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Row;
@@ -9,11 +13,13 @@ import io.flowdispatch.plant.Sheet;
 import io.flowdispatch.plant.Span;
 import io.flowdispatch.plant.Table;
 import io.flowdispatch.plant.Times;
+import io.flowdispatch.store.Letter;
 import io.flowdispatch.store.PlantEdit;
 import io.flowdispatch.store.RunRequest;
 import io.flowdispatch.store.Scope;
 import io.flowdispatch.store.StoredRow;
 import io.flowdispatch.store.Trigger;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -23,6 +29,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -80,6 +88,23 @@ final class Amendment {
                 && Stream.of("weight", "release")
                         .anyMatch(column -> !Keys.meaning(column, old.cell(column), layout.zone())
                                 .equals(Keys.meaning(column, row.cell(column), layout.zone())));
+    }
+
+    /** Turns a stored report or stoppage back into its event, as a dead letter. */
+    void evict(StoredRow row, BadInput cause) {
+        EventType type = row.table() == Table.DOWNTIME
+                ? EventType.MACHINE_DOWN
+                : row.cell("finished").isEmpty() ? EventType.OPERATION_STARTED : EventType.OPERATION_FINISHED;
+        String event = CloudEvent.write(
+                "urn:flowdispatch:stored",
+                UUID.randomUUID().toString(),
+                type.label(),
+                row.newestStamp(),
+                Json.write(new TreeMap<>(row.cells())));
+        edit.bury(new Letter("stored", "", event.getBytes(StandardCharsets.UTF_8)), cause.summary(), now);
+        notices.add(Problem.of(
+                "A stored " + type.label(), "It no longer fits, and is now a dead letter. " + cause.summary()));
+        put(row.withoutEvents());
     }
 
     /** For a change that no row shows. */

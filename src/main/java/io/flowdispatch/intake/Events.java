@@ -101,7 +101,7 @@ final class Events {
                 Table.PROGRESS,
                 amendment.edit.rows(Table.PROGRESS, order.key()).stream()
                         .filter(row -> !row.cells().isEmpty())
-                        .map(row -> Reports.isFromEvents(row) ? row.pulled() : row.cells())
+                        .map(row -> row.isFromEvents() ? row.pulled() : row.cells())
                         .filter(report -> !report.isEmpty())
                         .toList(),
                 List.of(order.cells()));

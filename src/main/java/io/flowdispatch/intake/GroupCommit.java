@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 
 /**
- * Lets callers that arrive together share one transaction, and so one wait for the disk. Whoever comes first does the work
+ * Lets callers that arrive together, as HTTP requests do, share one transaction, and so one wait for the disk. Whoever comes first does the work
  * for all that are waiting by then.
  */
 final class GroupCommit<T, R> {

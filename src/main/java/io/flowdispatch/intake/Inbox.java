@@ -93,11 +93,7 @@ final class Inbox {
                                 try {
                                     return once(edit, item, seen, () -> {
                                         CloudEvent event = requireNonNull(item.event());
-                                        return new Events(
-                                                        intake.amend(edit),
-                                                        dialect,
-                                                        "Event " + Problem.quote(event.id()),
-                                                        item.time())
+                                        return new Events(intake.amend(edit), dialect, event.place(), item.time())
                                                 .apply(EventType.of(event), event.data());
                                     });
                                 } catch (RuntimeException | VirtualMachineError e) {
@@ -136,7 +132,7 @@ final class Inbox {
     }
 
     private Outcome bury(PlantEdit edit, Item item, List<Problem> errors) {
-        edit.bury(item.letter().get(), Intake.describe(new BadInput(errors)), clock.instant());
+        edit.bury(item.letter().get(), new BadInput(errors).summary(), clock.instant());
         return new Outcome(item.id(), Outcome.Kind.DEAD, errors);
     }
 }

@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Intake {
 
-    private static final int MOST_PROBLEMS_SHOWN = 20;
-
     private record Layout(long revision, Plant plant) {}
 
     private final PlantStore store;
@@ -164,23 +162,12 @@ public final class Intake {
                             && row.pulled().isEmpty()
                             && !row.key().equals(Keys.TABLE_MARK))
                     .filter(row -> row.cells().isEmpty()
-                            || ((row.table() == Table.ORDERS
-                                            || (row.table() == Table.PROGRESS && Reports.isFromEvents(row)))
+                            || ((row.table() == Table.ORDERS || (row.table() == Table.PROGRESS && row.isFromEvents()))
                                     && !StoredSheets.isOrder(edit.row(Table.ORDERS, Keys.part(row.cell("order_id"))))))
                     .toList();
             edit.prune(spent, limit);
             return spent;
         });
-    }
-
-    /** The first errors of a failure, on one line. */
-    public static String describe(BadInput failure) {
-        int more = failure.problems().size() - MOST_PROBLEMS_SHOWN;
-        return failure.problems().stream()
-                        .limit(MOST_PROBLEMS_SHOWN)
-                        .map(Problem::toString)
-                        .collect(Collectors.joining(" "))
-                + (more > 0 ? " There are " + more + " more errors." : "");
     }
 
     static List<Sheet> layoutSheets(PlantEdit edit, StoredSheets sheets, Instant now) {

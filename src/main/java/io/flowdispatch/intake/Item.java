@@ -111,7 +111,7 @@ record Item(
     private static Item of(Letter letter, Dialect dialect, CloudEvent event, Supplier<String> text) {
         UUID identity = Digest.of(event.source(), event.id());
         try {
-            String place = "Event " + Problem.quote(event.id());
+            String place = event.place();
             List<Sheet> tables = EventType.of(event) == EventType.PLANT_REPLACED
                     ? JsonTables.read(place, event.data(), dialect).requireSome(place)
                     : List.of();

@@ -1,8 +1,5 @@
 package io.flowdispatch.intake;
 
-import io.flowdispatch.format.CloudEvent;
-import io.flowdispatch.format.EventType;
-import io.flowdispatch.format.Json;
 import io.flowdispatch.plant.Amounts;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.plant.Machine;
@@ -10,16 +7,12 @@ import io.flowdispatch.plant.Plant;
 import io.flowdispatch.plant.Problem;
 import io.flowdispatch.plant.Step;
 import io.flowdispatch.plant.Table;
-import io.flowdispatch.store.Letter;
 import io.flowdispatch.store.StoredRow;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,38 +73,14 @@ final class Reports {
     /** Fits the reports that events brought to an order that is new or has changed. One that does not fit becomes a dead letter. */
     void settle(StoredRow order) {
         for (StoredRow row : amendment.edit.rows(Table.PROGRESS, order.key())) {
-            if (StoredSheets.isOrder(order) && isFromEvents(row)) {
+            if (StoredSheets.isOrder(order) && row.isFromEvents()) {
                 try {
                     move(order, row);
                 } catch (BadInput e) {
-                    evict(amendment, row, e);
+                    amendment.evict(row, e);
                 }
             }
         }
-    }
-
-    static boolean isFromEvents(StoredRow row) {
-        return !row.stamps().isEmpty() && !row.cells().isEmpty() && !row.cells().equals(row.pulled());
-    }
-
-    /** Turns a stored report or stoppage back into its event, as a dead letter. */
-    static void evict(Amendment amendment, StoredRow row, BadInput cause) {
-        EventType type = row.table() == Table.DOWNTIME
-                ? EventType.MACHINE_DOWN
-                : row.cell("finished").isEmpty() ? EventType.OPERATION_STARTED : EventType.OPERATION_FINISHED;
-        String event = CloudEvent.write(
-                "urn:flowdispatch:stored",
-                UUID.randomUUID().toString(),
-                type.label(),
-                row.newestStamp(),
-                Json.write(new TreeMap<>(row.cells())));
-        amendment.edit.bury(
-                new Letter("stored", "", event.getBytes(StandardCharsets.UTF_8)),
-                Intake.describe(cause),
-                amendment.now);
-        amendment.notices.add(Problem.of(
-                "A stored " + type.label(), "It no longer fits, and is now a dead letter. " + Intake.describe(cause)));
-        amendment.put(row.withoutEvents());
     }
 
     /** A report that waited may have named its step by the work centre, and left its machine open. */

@@ -112,7 +112,7 @@ public final class StoredPlant {
         usable.put(
                 Table.PROGRESS,
                 requireNonNull(rows.get(Table.PROGRESS)).stream()
-                        .filter(row -> !Reports.isFromEvents(row)
+                        .filter(row -> !row.isFromEvents()
                                 || (orders.contains(row.cell("order_id"))
                                         && !row.cell("machine").isEmpty()))
                         .toList());
@@ -121,7 +121,7 @@ public final class StoredPlant {
 
     private Optional<String> waiting(String lead, Predicate<StoredRow> waits) {
         List<String> orders = rows(Table.PROGRESS).stream()
-                .filter(Reports::isFromEvents)
+                .filter(StoredRow::isFromEvents)
                 .filter(waits)
                 .map(row -> row.cell("order_id"))
                 .distinct()

@@ -177,7 +177,7 @@ final class TableChanges {
                         yields(row) ? List.of(amendment.sheets.closed(cells, amendment.now)) : List.of(),
                         List.of());
             } catch (BadInput e) {
-                Reports.evict(amendment, row, e);
+                amendment.evict(row, e);
             }
         });
         notices.addAll(amendment.notices);
@@ -190,6 +190,6 @@ final class TableChanges {
     }
 
     private static boolean yields(StoredRow row) {
-        return (row.table() == Table.PROGRESS || row.table() == Table.DOWNTIME) && Reports.isFromEvents(row);
+        return (row.table() == Table.PROGRESS || row.table() == Table.DOWNTIME) && row.isFromEvents();
     }
 }

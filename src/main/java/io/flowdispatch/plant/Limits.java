@@ -11,7 +11,7 @@ public final class Limits {
     public static final long UNPACKED_BYTES = 4L * FILE_BYTES;
 
     public static final int COLUMNS = 1000;
-    public static final int CELL_LENGTH = 1000;
+    static final int CELL_LENGTH = 1000;
 
     /** For JSON and XML. */
     public static final int NESTING = 64;
@@ -23,13 +23,16 @@ public final class Limits {
     public static final int EVENTS = 10_000;
 
     /** To be planned, each counted once for every machine that could do it. The same holds for the steps of all routings. */
-    public static final int OPERATIONS = 1_000_000;
+    static final int OPERATIONS = 1_000_000;
 
     /** Of one table. Reading stops there. */
-    public static final int ERRORS = 1000;
+    static final int ERRORS = 1000;
 
     /** For one run of the solver. */
     public static final Duration BUDGET = Duration.ofHours(12);
+
+    /** Of one search. */
+    public static final int THREADS = 1024;
 
     /** Being worked out at one time, on one node. */
     public static final int WHAT_IFS = 2;

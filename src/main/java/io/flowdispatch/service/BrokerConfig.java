@@ -30,7 +30,7 @@ final class BrokerConfig {
         checks.form("kafka.out.topic", "[\\w.-]+", "Write letters, digits and . _ or -.");
         kafkaTls = checks.choice("kafka.tls", "true", "false").equals("true");
         kafkaMechanism = checks.choice("kafka.sasl-mechanism", "PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512");
-        mqtt = checks.url("mqtt.url", "mqtt://host:1883", "mqtt", "mqtts", "tcp", "ssl");
+        mqtt = checks.url("mqtt.url", "mqtt://host:1883", "mqtt", "mqtts");
         checks.need("mqtt.url", "mqtt.in.topic", "mqtt.out.topic");
         checks.need("mqtt.client-id", "mqtt.in.topic");
         checks.form(

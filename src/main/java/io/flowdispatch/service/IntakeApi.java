@@ -177,7 +177,7 @@ record IntakeApi(
                                 outcome.kind().label(),
                                 outcome.kind() == Outcome.Kind.DEAD ? "errors" : "notices",
                                 outcome.problems().stream()
-                                        .map(Problem::toString)
+                                        .map(outcome.kind() == Outcome.Kind.DEAD ? Refusal::fields : Problem::toString)
                                         .toList()))
                         .toList());
         return Response.json(202, result);

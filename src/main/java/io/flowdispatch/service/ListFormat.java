@@ -7,6 +7,8 @@ import io.flowdispatch.format.JobList;
 import io.flowdispatch.planning.Plan;
 import io.flowdispatch.plant.Problem;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The forms in which a sink can send a list. */
 enum ListFormat {
@@ -27,6 +29,12 @@ enum ListFormat {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         Problem.quote(name) + " is not a format. Choose from json, csv, b2mml."));
+    }
+
+    /** {@code VERSION}, {@code VERSION/LINE} or {@code VERSION/LINE/MACHINE}, from as many of those names as the list is narrowed by. */
+    static String id(Plan plan, List<String> names) {
+        return plan.version()
+                + names.stream().map(name -> "/" + Topics.level(name)).collect(Collectors.joining());
     }
 
     /** The id tells this list from every other of its source. */

@@ -141,6 +141,6 @@ final class MqttLink extends MqttClient {
     }
 
     private static boolean isSecure(URI url) {
-        return url.getScheme().equals("mqtts") || url.getScheme().equals("ssl");
+        return url.getScheme().equals("mqtts");
     }
 }

@@ -42,8 +42,12 @@ final class OpenApi implements Processor {
     /** Fails unless operations and handlers are one to one. */
     OpenApi(List<Map<String, Function<Request, Response>>> groups) {
         byte[] document = Resources.bytes(FILE);
-        Map<String, Function<Request, Response>> handlers =
-                new HashMap<>(Map.of("getOpenApi", unused -> Response.of(200, "application/yaml", document)));
+        Map<String, Function<Request, Response>> handlers = new HashMap<>(Map.of(
+                "getOpenApi",
+                unused -> Response.of(200, "application/yaml", document),
+                "getDispatchSchema",
+                unused ->
+                        Response.of(200, "application/schema+json", Resources.bytes("/schema/dispatch.schema.json"))));
         groups.forEach(handlers::putAll);
         Object yaml = new org.snakeyaml.engine.v2.api.Load(
                         LoadSettings.builder().build())

@@ -130,9 +130,7 @@ final class Outbox extends DefaultComponent {
             format.ifPresent(form -> {
                 message.setHeader("content-type", form.mediaType);
                 message.setBody(form.write(
-                                part.plan(),
-                                settings.get("publish.source"),
-                                part.plan().version() + (topic.isEmpty() ? "" : "/" + topic))
+                                part.plan(), settings.get("publish.source"), ListFormat.id(part.plan(), part.names()))
                         .getBytes(StandardCharsets.UTF_8));
             });
         }

@@ -85,7 +85,12 @@ record PlansApi(Intake intake, PlanStore plans, Triggers triggers) {
         Plan whole = request.parameter("version").isEmpty()
                 ? plans.latest().orElseThrow(PlansApi::noPlan)
                 : plans.version(request.number("version", 0)).orElseThrow(() -> noVersion(request));
-        Plan plan = narrow(whole, request.parameter("line"), request.parameter("machine"));
+        String line = request.parameter("line");
+        String machine = request.parameter("machine");
+        Plan plan = narrow(whole, line, machine);
+        List<String> names = !machine.isEmpty()
+                ? List.of(plan.lines().get(0).name(), machine)
+                : line.isEmpty() ? List.of() : List.of(line);
         String format = format(request);
         return Response.tagged(
                         request,
@@ -96,7 +101,7 @@ record PlansApi(Intake intake, PlanStore plans, Triggers triggers) {
                                 Response.text(
                                         200,
                                         ListFormat.B2MML.mediaType,
-                                        JobList.write(plan, String.valueOf(plan.version())));
+                                        JobList.write(plan, ListFormat.id(plan, names)));
                             case "xlsx" ->
                                 Response.of(200, Workbooks.MEDIA_TYPE, Workbooks.dispatch(plan))
                                         .asFile("dispatch.xlsx");

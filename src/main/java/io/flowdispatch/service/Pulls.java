@@ -120,7 +120,7 @@ final class Pulls implements AutoCloseable {
         Exception cause = exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
         metrics.countPull(cause instanceof BadInput ? "refused" : "failed");
         boolean news = intake.pullFailed(
-                cause instanceof BadInput bad ? Intake.describe(bad) : Unavailable.reason(cause), replans(exchange));
+                cause instanceof BadInput bad ? bad.summary() : Unavailable.reason(cause), replans(exchange));
         if (news && cause instanceof BadInput bad) {
             bad.problems().forEach(problem -> LOG.error("Pull refused: {}", problem));
         }

@@ -69,9 +69,9 @@ final class Refusal extends RuntimeException {
         return status == 401 ? response.with("WWW-Authenticate", "Bearer") : response;
     }
 
-    private static Map<String, Object> fields(Problem problem) {
+    static Map<String, Object> fields(Problem problem) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("table", problem.source());
+        fields.put("source", problem.source());
         if (problem.row() > 0) {
             fields.put("row", problem.row());
         }

@@ -6,6 +6,7 @@ import io.flowdispatch.format.Durations;
 import io.flowdispatch.planning.Baseline;
 import io.flowdispatch.planning.Freeze;
 import io.flowdispatch.planning.Planner;
+import io.flowdispatch.plant.Limits;
 import io.flowdispatch.solver.Budget;
 import io.flowdispatch.solver.SolverChoice;
 import io.flowdispatch.solver.Solving;
@@ -17,7 +18,6 @@ import java.util.Map;
 
 /** When and how to plan. */
 final class RunConfig {
-    private static final int MOST_THREADS = 1024;
 
     final NightlySchedule cron;
     final Planner nightly;
@@ -39,7 +39,7 @@ final class RunConfig {
                 checks.read("plan.objective", Objective::parse),
                 checks.read("plan.solver", SolverChoice::parse),
                 Budget.of(Duration.ZERO),
-                checks.optional("plan.threads", text -> Checks.wholeNumber(text, 1, MOST_THREADS))
+                checks.optional("plan.threads", text -> Checks.wholeNumber(text, 1, Limits.THREADS))
                         .orElse(Runtime.getRuntime().availableProcessors()),
                 1,
                 Kernel.best());

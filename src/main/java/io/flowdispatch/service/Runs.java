@@ -1,6 +1,5 @@
 package io.flowdispatch.service;
 
-import io.flowdispatch.intake.Intake;
 import io.flowdispatch.plant.BadInput;
 import io.flowdispatch.store.RunRequests;
 import io.flowdispatch.store.Scope;
@@ -84,7 +83,7 @@ final class Runs {
             throw unavailable;
         }
         if (failure instanceof BadInput bad) {
-            LOG.error("The {} run made no plan. {}", trigger.label(), Intake.describe(bad));
+            LOG.error("The {} run made no plan. {}", trigger.label(), bad.summary());
         } else {
             LOG.error("The {} run failed, and the last plan stays", trigger.label(), failure);
         }

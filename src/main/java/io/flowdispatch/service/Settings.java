@@ -22,6 +22,10 @@ public final class Settings {
     private static final String FILE = "config/flowdispatch.properties";
     private static final String ENVIRONMENT_PREFIX = "FLOWDISPATCH_";
 
+    /** Variables with the prefix that are not meant as settings: Kubernetes sets most of them for a service of this name. */
+    private static final Pattern FOREIGN = Pattern.compile(
+            "\\w*(_SERVICE_(HOST|PORT)|_PORT_\\d+_)\\w*=.*|\\w*_PORT=tcp://.*|FLOWDISPATCH_(HOME|VERSION)=.*");
+
     private static final Pattern SECRET = Pattern.compile(".*(password|secret|token)");
 
     /** Taking out a shorter one would garble ordinary words, and so give it away. */
@@ -60,9 +64,15 @@ public final class Settings {
             if (key != null) {
                 put(values, key, value);
             } else if (name.startsWith(ENVIRONMENT_PREFIX)
-                    && Spelling.nearest(name, keysByVariable.keySet()).isPresent()) {
+                    && !FOREIGN.matcher(name + "=" + value).matches()) {
+                String hint = Spelling.hint(name, keysByVariable.keySet());
                 throw new BadInput(
-                        name, "This variable names no setting." + Spelling.hint(name, keysByVariable.keySet()));
+                        name,
+                        "This variable names no setting."
+                                + (hint.isEmpty()
+                                        ? " Unset it, or look its name up in " + FILE
+                                                + ". A setting that is not there has to stand in your own file first."
+                                        : hint));
             }
         });
         overrides.forEach((key, value) -> put(values, key, value));

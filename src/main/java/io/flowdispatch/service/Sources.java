@@ -111,7 +111,7 @@ final class Sources implements AutoCloseable {
             for (Outcome outcome : outcomes.get(at)) {
                 metrics.countEvent(outcome.kind());
                 if (outcome.kind() == Outcome.Kind.DEAD) {
-                    LOG.warn("Dead letter from {}: {}", channel, Intake.describe(new BadInput(outcome.problems())));
+                    LOG.warn("Dead letter from {}: {}", channel, new BadInput(outcome.problems()).summary());
                 } else {
                     outcome.problems().forEach(notice -> LOG.info("Notice from {}: {}", channel, notice));
                 }

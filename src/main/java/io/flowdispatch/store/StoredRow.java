@@ -57,6 +57,11 @@ public record StoredRow(
         return new StoredRow(table, key, position, newCells, newStamps, pulled);
     }
 
+    /** Whether events have made it differ from what a table or a pull brought. */
+    public boolean isFromEvents() {
+        return !stamps.isEmpty() && !cells.isEmpty() && !cells.equals(pulled);
+    }
+
     /** As if no event had touched it. */
     public StoredRow withoutEvents() {
         return new StoredRow(table, key, position, pulled, Map.of(), pulled);

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,11 +56,11 @@ class DispatchFilesTest {
 
     @Test
     void aReaderNeverFindsAFileMissingOrHalfWritten(@TempDir Path folder) throws IOException {
-        DispatchFiles.write(PLAN, folder);
+        DispatchFiles.write(PLAN, folder, Map.of());
         CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
             try {
                 for (int round = 0; round < 100; round++) {
-                    DispatchFiles.write(PLAN, folder);
+                    DispatchFiles.write(PLAN, folder, Map.of());
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

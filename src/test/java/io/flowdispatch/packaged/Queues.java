@@ -26,7 +26,7 @@ final class Queues implements AutoCloseable {
         channel = connection.createChannel();
         channel.queueDeclare(name, true, false, false, Map.of());
         channel.confirmSelect();
-        kafka.createTopic(name);
+        kafka.createTopic(name, 1);
     }
 
     Map<String, String> settings() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.TestDatabase;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -52,6 +53,16 @@ class BackupTest extends ServiceTestBase {
         client.post(event("older", "06:00:00", "order.cancelled", "{'order_id': 'lost'}"));
         assertThat(json(client.get("/api/v1/orders")).findValuesAsText("status"))
                 .containsExactly("open", "open", "open");
+    }
+
+    @Test
+    void aSchemaThatANewerReleaseHasMigratedIsRefused() {
+        start();
+        stop();
+        TestDatabase.execute(
+                store,
+                "insert into flowdispatch.flyway_schema_history select 99, '99', 'later', type, 'V99__later.sql', checksum, installed_by, installed_on, 0, true from flowdispatch.flyway_schema_history where version = '1'");
+        assertThatThrownBy(this::start).hasMessageContaining("no newer release has used it");
     }
 
     @Test

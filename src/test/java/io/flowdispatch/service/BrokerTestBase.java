@@ -6,10 +6,16 @@ import static org.awaitility.Awaitility.await;
 
 import io.flowdispatch.TestDatabase;
 import io.flowdispatch.format.Json;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What holds for every broker, through the real routes. */
 abstract class BrokerTestBase extends ServiceTestBase {
@@ -18,6 +24,12 @@ abstract class BrokerTestBase extends ServiceTestBase {
 
     /** The last list that came under each key or topic. */
     final Map<String, String> lists = new ConcurrentHashMap<>();
+
+    /** The version header of the last list under each key, if the broker has headers. */
+    final Map<String, String> versions = new ConcurrentHashMap<>();
+
+    /** What its settings begin with. */
+    abstract String broker();
 
     abstract void send(String body, Map<String, String> headers) throws Exception;
 
@@ -30,15 +42,60 @@ abstract class BrokerTestBase extends ServiceTestBase {
     /** Returns once what is sent is kept for the service. */
     void awaitSubscription() throws Exception {}
 
+    /** Sets up one of several nodes. */
+    void share(int node) throws Exception {}
+
+    /** Fetches the lists under a key, if they do not come by themselves. */
+    void fetch(String key) throws Exception {}
+
     void send(String body) throws Exception {
         send(body, Map.of());
     }
 
     void awaitList(String key, String... orders) throws Exception {
-        await().atMost(Client.PATIENCE).untilAsserted(() -> {
-            assertThat(lists).containsKey(key);
-            assertThat(Client.orders(Json.read(lists.get(key)).path("data"))).containsExactlyInAnyOrder(orders);
+        awaitList(
+                key,
+                list -> assertThat(Client.orders(Json.read(list).path("data"))).containsExactlyInAnyOrder(orders));
+    }
+
+    private void awaitList(String key, Consumer<String> check) {
+        await().atMost(Client.PATIENCE).pollInSameThread().untilAsserted(() -> {
+            fetch(key);
+            assertThat(lists).hasEntrySatisfying(key, check);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"csv, 'SAW,SAW,SAW-1,1,007,BAR'", "b2mml, <ID>1/SAW"})
+    void listsGoOutInOtherFormats(String format, String part) {
+        settings.put(broker() + ".out.format", format);
+        start();
+        client.put(Client.PLANT);
+        awaitList(key("SAW", "SAW-1"), list -> assertThat(list).contains(part));
+        assertThat(versions.get("SAW")).isEqualTo(broker().equals("mqtt") ? null : "1");
+    }
+
+    @Test
+    void twoNodesShareTheMessages() throws Exception {
+        share(1);
+        start();
+        client.put(Client.PLANT);
+        share(2);
+        try (Service other = new Service(settings(List.of()), clockAt("2027-02-01T07:00:00Z"))) {
+            other.start();
+            List<Client> nodes = List.of(client, new Client(other.url()));
+            awaitSubscription();
+            List<String> orders = new ArrayList<>(List.of("007"));
+            await().atMost(Client.PATIENCE).pollInSameThread().until(() -> {
+                orders.add("N" + orders.size());
+                send(order(orders.get(orders.size() - 1), "BAR"));
+                return nodes.stream()
+                        .map(node -> node.get("/metrics").body())
+                        .allMatch(Pattern.compile("outcome=\"taken\"} ([3-9]|\\d\\d)")
+                                .asPredicate());
+            });
+            awaitList(key("SAW", "SAW-1"), orders.toArray(String[]::new));
+        }
     }
 
     @Test
@@ -106,8 +163,11 @@ abstract class BrokerTestBase extends ServiceTestBase {
         }
     }
 
-    /** Cuts the relay at the start and again later. */
+    /** Cuts the relay at the start and again later. It asks for the service's certificate meanwhile. */
     void checkOutages(Relay relay) throws Exception {
+        relay.demandsCertificate = true;
+        settings.putAll(Map.of(
+                "tls.key-store", Certificates.KEY_STORE.toString(), "tls.key-store-password", Certificates.PASSWORD));
         relay.setOpen(false);
         start();
         client.put(Client.PLANT);
@@ -130,5 +190,6 @@ abstract class BrokerTestBase extends ServiceTestBase {
         awaitList(key("SAW", "SAW-1"), "007", "QUEUED");
         awaitList(key("OIL", "Öl/2"), "=1+1", "POSTED");
         stop();
+        relay.demandsCertificate = false;
     }
 }

@@ -23,7 +23,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -199,6 +202,36 @@ class BrowserTest extends ServiceTestBase {
         press("Overview");
         press("Replan now");
         awaitText("This token can only read");
+    }
+
+    @Test
+    void aLargePlantFitsATabletAndItsChartZoomsAndChangesColour() {
+        start();
+        client.put(new MadePlant(4, 500, Instant.parse("2027-02-01T07:00:00Z")).json());
+        client.awaitVersion(1);
+        browser.manage().window().setSize(new org.openqa.selenium.Dimension(820, 1100));
+        for (String view :
+                List.of("overview", "station/L0-W0a", "orders", "what-if", "history", "connections", "data", "gantt")) {
+            browser.get("about:blank");
+            browser.get(service.url() + "/#" + view);
+            browser.findElement(By.cssSelector("main .card"));
+            assertThat(
+                            browser.executeScript(
+                                    "return [document.documentElement, ...document.querySelectorAll('.scroll')].every(each => each.scrollWidth <= each.clientWidth)"))
+                    .as(view)
+                    .isEqualTo(true);
+        }
+        Set<Object> pictures = new HashSet<>();
+        Runnable awaitNewPicture = () -> await().atMost(Client.PATIENCE)
+                .until(() ->
+                        pictures.add(browser.executeScript("return document.querySelector('canvas').toDataURL()")));
+        awaitNewPicture.run();
+        press("Week");
+        awaitNewPicture.run();
+        browser.findElement(By.xpath("//select[option='Lateness']")).sendKeys("Lateness");
+        awaitText("Under 4 h to spare");
+        awaitNewPicture.run();
+        browser.manage().window().setSize(new org.openqa.selenium.Dimension(1400, 900));
     }
 
     @Test

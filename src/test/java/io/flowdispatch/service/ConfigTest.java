@@ -146,6 +146,8 @@ class ConfigTest {
     void aMisspeltVariableStopsTheStart() {
         assertThatThrownBy(() -> Settings.load(Path.of(""), List.of(), Map.of("FLOWDISPATCH_HTTP_TOKN", "x"), Map.of()))
                 .hasMessageContaining("Did you mean \"FLOWDISPATCH_HTTP_TOKEN\"?");
+        assertThatThrownBy(() -> Settings.load(Path.of(""), List.of(), Map.of("FLOWDISPATCH_DB_URL", "x"), Map.of()))
+                .hasMessageContaining("FLOWDISPATCH_DB_URL: This variable names no setting. Unset it");
     }
 
     @Test

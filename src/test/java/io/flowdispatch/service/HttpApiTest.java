@@ -58,7 +58,7 @@ class HttpApiTest extends ServiceTestBase {
                  "orders": [{"order_id": "A", "product": "BAR", "quantity": -1}, {"order_id": "B", "quantity": 1, "due": "soon"}]}""");
         assertProblem(refused, 422, "Nothing was changed. The first of 3 errors");
         assertThat(json(refused).path("errors"))
-                .extracting(error -> Stream.of("table", "row", "column", "value")
+                .extracting(error -> Stream.of("source", "row", "column", "value")
                         .map(key -> error.path(key).asText())
                         .toList())
                 .containsExactly(

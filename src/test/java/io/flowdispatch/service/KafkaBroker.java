@@ -82,14 +82,16 @@ public final class KafkaBroker implements AutoCloseable {
                 PASSWORD);
     }
 
-    public void createTopic(String name) throws Exception {
+    public void createTopic(String name, int partitions) throws Exception {
         try (Admin admin = Admin.create(login())) {
-            admin.createTopics(List.of(new NewTopic(name, 1, (short) 1))).all().get();
+            admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1)))
+                    .all()
+                    .get();
         }
     }
 
     public Future<?> send(String topic, String body, Map<String, String> headers) {
-        ProducerRecord<String, String> record = new ProducerRecord<>(topic, body);
+        ProducerRecord<String, String> record = new ProducerRecord<>(topic, String.valueOf(body.hashCode()), body);
         headers.forEach((header, value) -> record.headers().add(header, value.getBytes(StandardCharsets.UTF_8)));
         return producer.send(record);
     }

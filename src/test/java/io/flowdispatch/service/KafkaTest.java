@@ -1,11 +1,8 @@
 package io.flowdispatch.service;
 
-import static org.awaitility.Awaitility.await;
-
-import io.flowdispatch.format.Json;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Set;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -34,8 +31,8 @@ class KafkaTest extends BrokerTestBase {
         settings.putAll(broker.settings());
         settings.putAll(
                 Map.of("kafka.in.topic", name + ".in", "kafka.in.group", name, "kafka.out.topic", name + ".out"));
-        broker.createTopic(name + ".in");
-        broker.createTopic(name + ".out");
+        broker.createTopic(name + ".in", 1);
+        broker.createTopic(name + ".out", 1);
         consumer = broker.consumer(name + ".out");
     }
 
@@ -46,18 +43,31 @@ class KafkaTest extends BrokerTestBase {
     }
 
     @Override
-    void awaitList(String key, String... orders) {
-        await().atMost(Client.PATIENCE).pollInSameThread().until(() -> {
-            consumer.poll(Duration.ofMillis(100)).forEach(record -> lists.put(record.key(), record.value()));
-            return lists.containsKey(key)
-                    && Set.copyOf(Client.orders(Json.read(lists.get(key)).path("data")))
-                            .equals(Set.of(orders));
+    void fetch(String key) {
+        consumer.poll(Duration.ofMillis(100)).forEach(record -> {
+            lists.put(record.key(), record.value());
+            versions.put(
+                    record.key(),
+                    new String(record.headers().lastHeader("version").value(), StandardCharsets.UTF_8));
         });
     }
 
     @Override
+    String broker() {
+        return "kafka";
+    }
+
+    @Override
+    void share(int node) throws Exception {
+        if (node == 1) {
+            settings.put("kafka.in.topic", name + ".shared");
+            broker.createTopic(name + ".shared", 2);
+        }
+    }
+
+    @Override
     void send(String body, Map<String, String> headers) throws Exception {
-        broker.send(name + ".in", body, headers).get();
+        broker.send(settings.get("kafka.in.topic"), body, headers).get();
     }
 
     @Override

@@ -7,9 +7,14 @@ import io.flowdispatch.Listening;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
+import org.apache.activemq.artemis.core.security.CheckType;
+import org.apache.activemq.artemis.core.security.Role;
 import org.apache.activemq.artemis.core.server.embedded.EmbeddedActiveMQ;
+import org.apache.activemq.artemis.spi.core.security.ActiveMQSecurityManager;
 import org.eclipse.paho.mqttv5.client.MqttClient;
+import org.eclipse.paho.mqttv5.client.MqttConnectionOptionsBuilder;
 import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
 import org.eclipse.paho.mqttv5.common.MqttException;
 import org.eclipse.paho.mqttv5.common.MqttMessage;
@@ -22,7 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** On the broker at the loopback port in TEST_MQTT_PORT, or else on Artemis in this JVM. */
+/** On the broker at the loopback port in TEST_MQTT_PORT, or else on Artemis in this JVM, which asks for a password. */
 class MqttTest extends BrokerTestBase {
     private static final EmbeddedActiveMQ ARTEMIS = new EmbeddedActiveMQ();
     private static int port;
@@ -38,11 +43,21 @@ class MqttTest extends BrokerTestBase {
         port = Relay.freePort();
         ConfigurationImpl config = new ConfigurationImpl()
                 .setPersistenceEnabled(false)
-                .setSecurityEnabled(false)
                 .setJMXManagementEnabled(false)
                 .addAcceptorConfiguration("mqtt", "tcp://127.0.0.1:" + port + "?protocols=MQTT");
         config.setBrokerInstance(folder.toFile());
         config.setMaxDiskUsage(-1);
+        ARTEMIS.setSecurityManager(new ActiveMQSecurityManager() {
+            @Override
+            public boolean validateUser(String user, String password) {
+                return "plant".equals(user) && "sesame".equals(password);
+            }
+
+            @Override
+            public boolean validateUserAndRole(String user, String password, Set<Role> roles, CheckType type) {
+                return validateUser(user, password);
+            }
+        });
         ARTEMIS.setConfiguration(config).start();
     }
 
@@ -56,6 +71,10 @@ class MqttTest extends BrokerTestBase {
         settings.putAll(Map.of(
                 "mqtt.url",
                 "mqtt://127.0.0.1:" + port,
+                "mqtt.user",
+                "plant",
+                "mqtt.password",
+                "sesame",
                 "mqtt.client-id",
                 name,
                 "mqtt.in.topic",
@@ -64,7 +83,10 @@ class MqttTest extends BrokerTestBase {
                 name + "/site/area"));
         station = new MqttClient("tcp://127.0.0.1:" + port, "station", new MemoryPersistence());
         station.setCallback(Listening.to(lists::put));
-        station.connect();
+        station.connect(new MqttConnectionOptionsBuilder()
+                .username("plant")
+                .password("sesame".getBytes(StandardCharsets.UTF_8))
+                .build());
     }
 
     @AfterEach
@@ -95,9 +117,20 @@ class MqttTest extends BrokerTestBase {
 
     /** Artemis fails to pass a retained message to a filter with a wildcard. */
     @Override
-    void awaitList(String key, String... orders) throws Exception {
-        station.subscribe(key, 1);
-        super.awaitList(key, orders);
+    void fetch(String key) throws Exception {
+        if (!lists.containsKey(key)) {
+            station.subscribe(key, 1);
+        }
+    }
+
+    @Override
+    String broker() {
+        return "mqtt";
+    }
+
+    @Override
+    void share(int node) {
+        settings.putAll(Map.of("mqtt.client-id", name + node, "mqtt.in.topic", "$share/plant/" + name + "/in/#"));
     }
 
     @Override

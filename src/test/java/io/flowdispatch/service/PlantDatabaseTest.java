@@ -165,6 +165,21 @@ class PlantDatabaseTest extends ServiceTestBase {
     }
 
     @Test
+    void whileListeningARefusedPullIsTriedAgain() {
+        assumeTrue(erp.url().startsWith("jdbc:postgresql:"));
+        settings.put("source.listen", "flowdispatch");
+        sql("update wo set qty = 'lots'");
+        start();
+        await().atMost(Client.PATIENCE)
+                .until(() -> !client.get("/api/v1/status").body().contains("\"pull_failure\":\"\"")
+                        && service.parts().triggers.pending().isEmpty());
+        sql("update wo set qty = '1'");
+        TestDatabase.execute(
+                store, "update flowdispatch.scheduled_tasks set execution_time = 'epoch' where task_name = 'chores'");
+        client.awaitOrders("O'Neil :end", "Ü-2");
+    }
+
+    @Test
     void allQueriesSeeOneSnapshot() {
         List<String> slow = slowQuery(settings.get("source.query.routings"));
         settings.put("source.query.routings", slow.get(0));

@@ -23,6 +23,7 @@ class RabbitMqTest extends BrokerTestBase {
     private static int port;
 
     private final String exchange = name + ".lists";
+    private int nodes = 1;
     private com.rabbitmq.client.Connection connection;
     private com.rabbitmq.client.Channel channel;
 
@@ -75,8 +76,13 @@ class RabbitMqTest extends BrokerTestBase {
         channel.basicConsume(
                 queue,
                 true,
-                (tag, message) -> lists.put(
-                        message.getEnvelope().getRoutingKey(), new String(message.getBody(), StandardCharsets.UTF_8)),
+                (tag, message) -> {
+                    String key = message.getEnvelope().getRoutingKey();
+                    versions.put(
+                            key,
+                            String.valueOf(message.getProperties().getHeaders().get("version")));
+                    lists.put(key, new String(message.getBody(), StandardCharsets.UTF_8));
+                },
                 tag -> {});
     }
 
@@ -94,7 +100,7 @@ class RabbitMqTest extends BrokerTestBase {
         await().atMost(Client.PATIENCE)
                 .ignoreExceptions()
                 .until(() ->
-                        connection.createChannel().queueDeclarePassive(name).getConsumerCount() == 1);
+                        connection.createChannel().queueDeclarePassive(name).getConsumerCount() == nodes);
     }
 
     @Override
@@ -108,6 +114,16 @@ class RabbitMqTest extends BrokerTestBase {
                         .headers(new HashMap<>(headers))
                         .build(),
                 body.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    String broker() {
+        return "rabbitmq";
+    }
+
+    @Override
+    void share(int node) {
+        nodes = node;
     }
 
     @Override

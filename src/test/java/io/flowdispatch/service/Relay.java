@@ -11,10 +11,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ServerSocketFactory;
+import javax.net.ssl.SSLSocket;
 
 /** Stands between the service and a server on loopback, so that a test can cut the line, or put TLS on it. */
 public final class Relay implements AutoCloseable {
     final AtomicInteger refused = new AtomicInteger();
+    volatile boolean demandsCertificate;
 
     private final ServerSocket server;
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
@@ -25,6 +27,9 @@ public final class Relay implements AutoCloseable {
         run(() -> {
             while (!server.isClosed()) {
                 Socket client = server.accept();
+                if (client instanceof SSLSocket secure) {
+                    secure.setNeedClientAuth(demandsCertificate);
+                }
                 if (open) {
                     Socket onward = new Socket(InetAddress.getLoopbackAddress(), target);
                     pipe(client, onward);

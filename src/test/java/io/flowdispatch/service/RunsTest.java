@@ -1,5 +1,6 @@
 package io.flowdispatch.service;
 
+import static io.flowdispatch.Messages.event;
 import static io.flowdispatch.Messages.order;
 import static io.flowdispatch.service.Client.orders;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -132,6 +133,24 @@ class RunsTest extends ServiceTestBase {
                                 .map(LinePlan::version)
                                 .orElse(0L)))
                 .containsExactly(0L, 2L, 3L);
+    }
+
+    @Test
+    void choresForgetOldIdsAndReplanAroundAMachineThatIsStillDown() {
+        settings.putAll(Map.of("history.inbox", "2h", "replan.repair-time", "4h"));
+        start();
+        client.put(Client.PLANT);
+        client.awaitVersion(1);
+        client.post(event("machine.down", "{'resource': 'SAW-1'}"));
+        assertThat(client.awaitVersion(2).findValuesAsText("start"))
+                .anyMatch(start -> start.startsWith("2027-02-01T12:0"));
+        assertThat(TestDatabase.query(store, "select id from flowdispatch.inbox"))
+                .hasSize(1);
+        startAt("2027-02-01T10:00:00Z");
+        assertThat(client.awaitVersion(3).findValuesAsText("start"))
+                .anyMatch(start -> start.startsWith("2027-02-01T15:0"));
+        assertThat(TestDatabase.query(store, "select id from flowdispatch.inbox"))
+                .isEmpty();
     }
 
     @Test

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The whole numbers of a benchmark file, in sections that begin at a keyword, each number with its line. */
-final class Numbers {
+final class BenchmarkNumbers {
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,18}");
     private static final Pattern MACHINE_LABEL = Pattern.compile("M\\d+");
     private static final Pattern CAPTION = Pattern.compile("(?i)\\s*(number of jobs|processing times).*");
@@ -18,7 +18,7 @@ final class Numbers {
     final List<Value> dueDates = new ArrayList<>();
     final List<Problem> errors = new ArrayList<>();
 
-    Numbers(String source, String text) {
+    BenchmarkNumbers(String source, String text) {
         List<Value> section = times;
         int line = 0;
         for (String content : text.lines().toList()) {
