@@ -31,12 +31,13 @@ const main = document.querySelector('main');
 const alerts = document.getElementById('alerts');
 const state = planState(document.getElementById('plan-state'));
 const noPlan = card('There is no plan yet', h('p', {}, h('a', {href: route('data')}, 'Upload a workbook'), ' with your machines, routings and orders, or connect the plant’s database.'));
-const signIn = card('Sign in', h('form.toolbar', {
+const refused = h('p', {role: 'alert'});
+const signIn = card('Sign in', refused, h('form.toolbar', {
   onsubmit(event) {
     event.preventDefault();
     useToken(event.target.token.value.trim().replace(/[^!-~]/g, ''));
     event.target.reset();
-    update();
+    update().then(() => fill(refused, signIn.isConnected && badge('bad', 'That is not one of this service’s tokens.')));
   },
 }, field('Token', h('input', {name: 'token', type: 'password', required: true, autocomplete: 'current-password'})), h('button.primary', {}, 'Sign in')),
 h('p.muted', {}, 'The value of http.token, or of http.read-token to look only. This browser remembers it.'));
@@ -93,7 +94,9 @@ function update() {
   updating = updating.then(refresh).catch(error => {
     if (error.status === 401) {
       shown = {};
+      const arriving = !signIn.isConnected;
       display(signIn);
+      if (arriving) signIn.querySelector('input').focus();
     } else {
       warn([`${error.message} What is shown may be out of date.`], true, false);
     }

@@ -19,6 +19,7 @@ export function whatIfView() {
 
   function choose(chosen) {
     kind = chosen;
+    fill(result);
     fill(fields, KINDS[kind][1].map(([name, label, attributes]) => field(label, h('input', {name, required: true, autocomplete: 'off', ...attributes}))));
   }
 

@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -22,6 +23,10 @@ public final class Workbooks {
     public static final String MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private static final int COLUMN_WIDTH = 18;
+
+    /** The columns of names, which a spreadsheet must not turn into numbers or dates as they are typed. */
+    private static final Pattern NAMES =
+            Pattern.compile("order_id|product|machine|work_center|resource|calendar|line|(from_|to_)?family");
 
     private record Page(String name, List<String> header, List<List<@Nullable Object>> rows) {}
 
@@ -69,7 +74,7 @@ public final class Workbooks {
         return write(pages);
     }
 
-    /** A small plant to write over. */
+    /** A small plant to write over. It has no sheet of progress, which would erase what the floor has reported. */
     public static byte[] template() {
         return tables(Tables.read("template", Resources.bytes("/template.json"), Dialect.OPEN)
                 .sheets());
@@ -98,6 +103,9 @@ public final class Workbooks {
             sheet.value(0, column, page.header().get(column));
             sheet.style(0, column).bold().set();
             sheet.width(column, COLUMN_WIDTH);
+            if (NAMES.matcher(page.header().get(column)).matches()) {
+                sheet.style(column).format("@").set();
+            }
             for (int row = 1; row <= page.rows().size(); row++) {
                 Object value = page.rows().get(row - 1).get(column);
                 if (value instanceof OffsetDateTime time) {

@@ -76,6 +76,9 @@ final class TableChanges {
                 notices.add(Problem.of(sheet.source(), "It is older than the stored table, and has no effect."));
                 continue;
             }
+            List<StoredRow> fromEvents = edit.rows(sheet.table(), "").stream()
+                    .filter(row -> row.isFromEvents() && !row.cells().containsKey(Stoppages.UP))
+                    .toList();
             merge(sheet, (old, given) -> {
                 Map<String, String> cells = given.map(Row::cells).orElse(Map.of());
                 // The next pull is to put right what an upload changes of the plant's database.
@@ -89,6 +92,16 @@ final class TableChanges {
                                 old.stamps(),
                                 time != null || cells.equals(old.cells()) ? old.pulled() : Map.of());
             });
+            long lost = fromEvents.stream()
+                    .filter(row -> edit.row(row.table(), row.key()).cells().isEmpty())
+                    .count();
+            if (lost > 0) {
+                notices.add(
+                        Problem.of(
+                                sheet.source(),
+                                "It lacks " + lost
+                                        + " of the rows that events had brought, and so has removed them. To keep a table as it is, leave it out."));
+            }
             Map<String, Instant> stamps = new HashMap<>(mark.stamps());
             stamps.put(time == null ? BY_UPLOAD : BY_EVENT, time == null ? amendment.now : time);
             edit.put(new StoredRow(mark.table(), mark.key(), 0, Map.of(), stamps, Map.of()));

@@ -37,11 +37,11 @@ final class Header {
             "quantity",
             "(order|ordered)?(qty|quantity)|pieces|pcs|units|menge",
             "due",
-            "(due|delivery|promised?|required)date(time)?|due(by|at|time)|deadline|liefertermin",
+            "(due|delivery|promised?|required)date(time)?|due(by|at|time)|deadline|(need|needed|want|wanted|required)by(date)?|(liefer|end)termin|lieferdatum|fällig(keit|am)?",
             "release",
-            "release(date|time|datetime)|earlieststart(date|time)?|availablefrom",
+            "release(date|time|datetime)|earlieststart(date|time)?|availablefrom|freigabe(datum|termin)?",
             "status",
-            "(order)?(status|state)",
+            "((work)?order|wo|mo|job|auftrags)?(status|state)",
             "machine",
             "(machine|equipment|resource)(id|no|nr|number|code)?|machinename|maschine",
             "work_center",
@@ -55,11 +55,11 @@ final class Header {
             "step",
             "(step|op|operation)(no|nr|num|number|seq|sequence)?|seq|sequence|vorgang",
             "minutes_per_unit",
-            "(run)?min(s|utes)?(per)?(unit|piece|pc)|cycletimemin(s|utes)?",
+            "(run)?min(s|utes)?(per)?(unit|piece|pc)|(cycletime|stückzeit)min(s|utes)?",
             "fixed_minutes",
             "fixed(time)?min(s|utes)?",
             "setup_minutes",
-            "setup(time)?min(s|utes)?",
+            "(setup(time)?|rüstzeit)min(s|utes)?",
             "transfer_minutes",
             "(transfer|move)(time)?min(s|utes)?",
             "from_family",
@@ -86,10 +86,17 @@ final class Header {
     /** Titles that may well mean a column, but do not say in what unit. */
     private static final Map<String, Pattern> UNITLESS = patterns(
             "minutes_per_unit",
-                    "(run|cycle|unit|process|processing)(time|hours|seconds)[a-z]{0,7}|(time|hours|seconds)per(unit|piece)",
-            "setup_minutes", "setup(time)?(h|hrs|hours|s|secs?|seconds)?",
+                    "(run|cycle|unit|process|processing)(time|hours|seconds)[a-z]{0,7}|(time|hours|seconds)per(unit|piece)|stückzeit[a-z]{0,7}",
+            "setup_minutes", "setup(time)?(h|hrs|hours|s|secs?|seconds)?|rüstzeit[a-z]{0,7}",
             "fixed_minutes", "fixed(time|hours|seconds)",
             "transfer_minutes", "(transfer|move)(time|hours|seconds)");
+
+    /** Titles that may mean a column, and as well something else. */
+    private static final Map<String, Pattern> VAGUE = patterns(
+            "release", "(planned)?start.*|available.*",
+            "due", "(?!start).*(due|termin|deliver|ship|promis|finish).*|(end)?(date|datum)",
+            "status", ".*status",
+            "setup_minutes", ".*(setup|rüst).*");
 
     /** Our name for each column of the source; empty for one that is ignored. */
     final List<String> columns;
@@ -225,12 +232,17 @@ final class Header {
                             .filter(column -> name.startsWith(squeeze(column))
                                     || (name.length() > 3 && squeeze(column).startsWith(name)))
                             .findFirst())
+                    .or(() -> absent.stream()
+                            .filter(column -> VAGUE.containsKey(column)
+                                    && VAGUE.get(column).matcher(name).matches())
+                            .findFirst())
                     .ifPresent(meant -> notices.add(new Problem(
                             source,
                             0,
                             title,
                             title,
-                            "This column is ignored. If you meant " + Problem.quote(meant) + ", rename it.")));
+                            "This column is ignored. If you meant " + Problem.quote(meant) + ", rename it or set "
+                                    + Dialect.columnKey(table, meant) + " to its title.")));
         }
     }
 

@@ -153,10 +153,18 @@ final class Layout {
 
     private void shift(Cells row) {
         row.noticeIfUnknown("calendar", calendarsInUse, "is the calendar of no machine, so its shifts are not used.");
+        Shift shift = new Shift(
+                row.value("day", Shift::parseDays, day -> false),
+                row.value("start", Shift::parseStart, LocalTime.MIDNIGHT),
+                row.value("end", Shift::parseEnd, LocalTime.MIDNIGHT));
         shifts.computeIfAbsent(row.text("calendar"), unused -> new ArrayList<>())
-                .add(new Shift(
-                        row.value("day", Shift::parseDays, day -> false),
-                        row.value("start", Shift::parseStart, LocalTime.MIDNIGHT),
-                        row.value("end", Shift::parseEnd, LocalTime.MIDNIGHT)));
+                .add(shift);
+        if (row.areSound("start", "end") && shift.mayLackPm()) {
+            row.notice(
+                    "end",
+                    row.quoted("end") + " is read as the next morning. If it is in the afternoon, write "
+                            + shift.end().plusHours(12)
+                            + "; if not, splitting the shift at midnight ends this notice.");
+        }
     }
 }

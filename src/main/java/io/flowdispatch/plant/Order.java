@@ -29,10 +29,10 @@ public record Order(
 
         static Status parse(String text) {
             return switch (text.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "")) {
-                case "open", "released", "active", "started", "inprogress" -> OPEN;
-                case "hold", "onhold", "held", "blocked" -> HOLD;
-                case "done", "complete", "completed", "finished", "closed" -> DONE;
-                case "cancelled", "canceled" -> CANCELLED;
+                case "open", "released", "active", "started", "inprogress", "offen", "freigegeben" -> OPEN;
+                case "hold", "onhold", "held", "blocked", "gesperrt" -> HOLD;
+                case "done", "complete", "completed", "finished", "closed", "erledigt", "abgeschlossen" -> DONE;
+                case "cancelled", "canceled", "storniert" -> CANCELLED;
                 default ->
                     throw new IllegalArgumentException(
                             Problem.quote(text) + " is not a status. Write open, hold, done or cancelled.");

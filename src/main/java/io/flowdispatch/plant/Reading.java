@@ -55,6 +55,12 @@ final class Reading {
         errors(table)
                 .sort(Comparator.comparingInt(Problem::row)
                         .thenComparingInt(error -> table.columns().indexOf(error.column())));
+        // A cell that its source could not give is not also reported as empty.
+        Set<List<Object>> cells = new HashSet<>();
+        errors(table)
+                .removeIf(error -> error.row() > 0
+                        && !error.column().isEmpty()
+                        && !cells.add(List.of(error.row(), error.column())));
         return sheet.complete() && !rows.hasNext();
     }
 

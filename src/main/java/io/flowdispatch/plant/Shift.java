@@ -2,6 +2,7 @@ package io.flowdispatch.plant;
 
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Wall-clock working hours on some days. If the end is not after the start, it is on the next day. */
 record Shift(Predicate<LocalDate> days, LocalTime start, LocalTime end) {
@@ -55,6 +57,14 @@ record Shift(Predicate<LocalDate> days, LocalTime start, LocalTime end) {
         return END_OF_DAY.matcher(text).matches() ? LocalTime.MIDNIGHT : parseStart(text);
     }
 
+    /** As in 7:00 to 3:30. */
+    boolean mayLackPm() {
+        return start.isBefore(LocalTime.NOON)
+                && end.isBefore(start)
+                && end.getHour() >= 1
+                && Duration.between(start, end.plusHours(12)).toHours() <= 10;
+    }
+
     /** The shift that begins on this day. */
     Span on(LocalDate day, ZoneId zone) {
         LocalDate lastDay = end.isAfter(start) ? day : day.plusDays(1);
@@ -66,7 +76,12 @@ record Shift(Predicate<LocalDate> days, LocalTime start, LocalTime end) {
     private static DayOfWeek dayNamed(String name, String text) {
         String start = name.replace(".", "").strip().toUpperCase(Locale.ROOT);
         return Arrays.stream(DayOfWeek.values())
-                .filter(day -> start.length() >= 2 && day.name().startsWith(start))
+                .filter(day -> start.length() >= 2
+                        && Stream.of(
+                                        day.name(),
+                                        day.getDisplayName(java.time.format.TextStyle.FULL, Locale.GERMAN)
+                                                .toUpperCase(Locale.ROOT))
+                                .anyMatch(each -> each.startsWith(start)))
                 .findFirst()
                 .orElseThrow(() -> notDays(text));
     }

@@ -82,6 +82,9 @@ record PlansApi(Intake intake, PlanStore plans, Triggers triggers) {
     }
 
     private Response getDispatch(Request request) {
+        if (request.parameter("version").isEmpty() && plans.isRestored()) {
+            throw new Refusal(503, "The plan is from a backup, and is being made again. Try again shortly.");
+        }
         Plan whole = request.parameter("version").isEmpty()
                 ? plans.latest().orElseThrow(PlansApi::noPlan)
                 : plans.version(request.number("version", 0)).orElseThrow(() -> noVersion(request));

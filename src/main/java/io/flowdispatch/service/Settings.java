@@ -86,7 +86,12 @@ public final class Settings {
             values.put(key, value.strip());
             return;
         }
-        String content = Text.read(Path.of(value.strip())).strip();
+        String content;
+        try {
+            content = Text.read(Path.of(value.strip())).strip();
+        } catch (BadInput e) {
+            throw new BadInput("Setting " + key, e.summary());
+        }
         if (content.isEmpty()) {
             throw new BadInput("Setting " + key, "The file " + value + " is empty. Put the value in it.");
         }

@@ -29,8 +29,9 @@ public final class Backup {
     private static final String END_OF_ROWS = "\\.";
     private static final Pattern COPY = Pattern.compile("COPY ([a-z_]+) FROM stdin;");
 
-    /** More than a service makes between a backup and its use, so that sinks never see a version twice. */
-    private static final int VERSIONS_SKIPPED = 10_000_000;
+    /** A restore skips a version for each second since then: more than a service has made since the backup, or since an earlier restore of it. */
+    private static final String VERSIONS_SKIPPED =
+            "greatest(0, cast(extract(epoch from now() - '2026-01-01Z') as bigint))";
 
     private Backup() {}
 

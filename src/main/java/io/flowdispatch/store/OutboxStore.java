@@ -60,8 +60,8 @@ public final class OutboxStore {
     }
 
     /**
-     * Hands a sink the newest plan, unless it has that or another node is at it. Its row stays locked meanwhile, which keeps
-     * versions in order.
+     * Hands a sink the newest plan, unless it has that, another node is at it, or it is a restored one. Its row stays locked
+     * meanwhile, which keeps versions in order.
      *
      * @param delivery is given the plan and the lines that are news to the sink, and returns why it failed, or no text. The
      *     lines include those that have gone and the machines that have left them, without work.
@@ -69,7 +69,7 @@ public final class OutboxStore {
     public void deliver(String sink, BiFunction<Plan, List<LinePlan>, String> delivery) {
         database.transaction(entities -> {
             List<?> behind = entities.createNativeQuery(
-                            "select * from outbox where sink = ?1 and version < (select version from plan_state) for update skip locked",
+                            "select * from outbox where sink = ?1 and version < (select version from plan_state where version = last_used) for update skip locked",
                             OutboxEntry.class)
                     .setParameter(1, sink)
                     .getResultList();

@@ -111,6 +111,13 @@ public final class PlanStore {
         return database.transaction(PlanStore::latestVersion);
     }
 
+    /** Whether the newest plan is from a backup, so that others may have seen newer ones. */
+    public boolean isRestored() {
+        return database.transaction(entities -> Sql.values(
+                        entities, Boolean.class, "select version > 0 and version < last_used from plan_state")
+                .get(0));
+    }
+
     /** The now of the last nightly plan; the epoch before the first. */
     public Instant lastNightly() {
         return database.transaction(entities -> Sql.values(entities, Instant.class, "select nightly_at from plan_state")

@@ -161,6 +161,10 @@ class SavedFilesTest {
     @ParameterizedTest
     @CsvSource({
         "orders, Delivery date (M/D/YYYY), due, 1",
+        "orders, Wanted by, due, 1",
+        "orders, WO Status, status, 1",
+        "routings, Rüstzeit (min), setup_minutes, 1",
+        "routings, Rüstzeit, setup_minutes, error",
         "orders, Due (UTC), due, error",
         "orders, Weight (%), weight, error",
         "routings, Setup time (hr), setup_minutes, error",
@@ -173,6 +177,27 @@ class SavedFilesTest {
                 outcome(csv(table, String.join(",", table.requiredColumns()) + "," + title + "\nx,x,x,1"), column);
         assertThat(outcome.replaceFirst("This may be " + column + ",.*", "error"))
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Termin, due", "Ship Date, due", "Starttermin, release", "ERP status, status"})
+    void anIgnoredColumnThatMayMatterHasANotice(String title, String column) {
+        assertThat(csv(Table.ORDERS, "order_id,product,quantity,customer," + title + "\nA,P,1,B,2027-01-12")
+                        .notices())
+                .singleElement()
+                .asString()
+                .contains(title, "plant.column.orders." + column);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7:00, 3:30, 1", "22:00, 06:00, 0", "06:00, 06:00, 0", "06:00, 05:30, 0", "06:00, 00:00, 0"})
+    void aShiftThatMayLackItsPmHasANotice(String start, String end, int notices) {
+        assertThat(Plants.plant(
+                                "UTC",
+                                "machines:\nmachine|work_center|calendar\nM|W|c\nroutings:\nproduct|step|work_center|fixed_minutes\nP|1|W|1\norders:\norder_id|product|quantity\nshifts:\ncalendar|day|start|end\nc|Mo-Do|"
+                                        + start + "|" + end)
+                        .notices())
+                .hasSize(notices);
     }
 
     @Test

@@ -105,8 +105,8 @@ class FuzzTest {
 
     private static final String TABLES = Resources.text("/template.json")
             .replace(
-                    "\"progress\": []",
-                    "\"progress\": [{\"order_id\": \"00123\", \"step\": 10, \"machine\": \"SAW-1\", \"started\": \"1 Feb 2027 6:00\"}]");
+                    "\"downtime\":",
+                    "\"progress\": [{\"order_id\": \"00123\", \"step\": 10, \"machine\": \"SAW-1\", \"started\": \"1 Feb 2027 6:00\"}], \"downtime\":");
     private static final Instant NOW = Instant.parse("2027-02-01T12:00:00Z");
 
     private static void fuzz(byte[] sound, Consumer<byte[]> reader) {

@@ -216,6 +216,15 @@ class IntakeTest {
     }
 
     @Test
+    void aTableThatErasesReportsSaysSo() {
+        take(order("A", "CAN"), event("operation.finished", "{'order_id': 'A', 'step': 10}"));
+        assertThat(intake.replace(Plants.sheets("progress:\norder_id|step|machine|started")))
+                .singleElement()
+                .asString()
+                .contains("lacks 1 of the rows that events had brought");
+    }
+
+    @Test
     void aLateEventDoesNotBringBackAnOrderThatAPullRemoved() {
         String row = "{'order_id': 'A', 'product': 'BAR', 'quantity': 5}";
         pull("08:00", "A|BAR|1|\nB|BAR|1|");

@@ -5,9 +5,12 @@ import static io.flowdispatch.Messages.order;
 import static io.flowdispatch.service.Client.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.flowdispatch.Receiver;
 import io.flowdispatch.TestDatabase;
+import io.flowdispatch.format.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
@@ -43,7 +47,7 @@ class BackupTest extends ServiceTestBase {
         assertThat(old.findValuesAsText("order_id")).containsExactly("lost", "00123", "Ü\\1\t1", "00123", "Ü\\1\t1");
         assertThat(old.at("/operations/2/state").asText()).isEqualTo("running");
         assertThat(json(client.get("/api/v1/plans/2")).at("/difference/added")).hasSize(2);
-        assertThat(client.awaitVersion(10_000_003).path("notices").toString())
+        assertThat(client.awaitVersion(3).path("notices").toString())
                 .contains("is down with no end given", "Reports wait for orders");
         assertThat(client.get("/api/v1/dead-letters/1").body()).isEqualTo("not JSON");
         assertThat(client.post("also not JSON").statusCode()).isEqualTo(422);
@@ -53,6 +57,21 @@ class BackupTest extends ServiceTestBase {
         client.post(event("older", "06:00:00", "order.cancelled", "{'order_id': 'lost'}"));
         assertThat(json(client.get("/api/v1/orders")).findValuesAsText("status"))
                 .containsExactly("open", "open", "open");
+    }
+
+    @Test
+    void aRestoredPlanIsNeverGivenOut() throws IOException {
+        List<String> posted = new CopyOnWriteArrayList<>();
+        Backups.restore(settings(List.of()), compressed(Files.readString(SCHEMA_1)));
+        try (Receiver webhook = new Receiver(posted::add)) {
+            settings.putAll(webhook.settings());
+            settings.put("replan.debounce", "2s");
+            start();
+            long version = client.awaitVersion(1).path("version").asLong();
+            assertThat(version).isGreaterThan(10_000_000);
+            await().atMost(Client.PATIENCE).until(() -> !posted.isEmpty());
+            assertThat(Json.read(posted.get(0)).at("/data/version").asLong()).isEqualTo(version);
+        }
     }
 
     @Test

@@ -193,6 +193,8 @@ class BrowserTest extends ServiceTestBase {
         settings.putAll(Map.of("http.token", "writer", "http.read-token", "reader"));
         start();
         browser.get(service.url() + "/#station/L0-W0a");
+        browser.findElement(By.name("token")).sendKeys("wrong", Keys.ENTER);
+        awaitText("not one of this service");
         browser.findElement(By.name("token")).sendKeys("reader", Keys.ENTER);
         awaitText("After that", "more operations");
         String pdf = new String(
