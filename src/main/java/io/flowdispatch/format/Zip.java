@@ -7,10 +7,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -19,6 +21,13 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Zip archives in memory. */
 public final class Zip {
+    /** A cell whose address is none. The workbook's reader would make room for as many columns as its letters count. */
+    private static final Pattern STRAY_CELL = Pattern.compile(
+            "<(\\w{1,9}:)?c\\s[^<>]{0,99}?(?<=\\s)r\\s*=\\s*[\"'](?!\\$?[A-Za-z]{1,3}\\$?\\d)(?s:.{7})");
+
+    /** Of the text before, in which such a cell may have begun. */
+    private static final int OVERLAP = 200;
+
     private Zip() {}
 
     public static boolean is(byte[] bytes) {
@@ -58,6 +67,7 @@ public final class Zip {
                 boolean kept = wanted.test(name) && !entry.getName().startsWith("xl/") && !name.startsWith(".");
                 boolean streamed = !kept && entry.getName().matches("(?s)xl/(worksheets|media)/.*");
                 ByteArrayOutputStream content = new ByteArrayOutputStream();
+                String text = "";
                 try (InputStream in = zip.getInputStream(entry)) {
                     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                         // What is held in memory whole, which is all but the sheets, weighs as a file that was sent as
@@ -71,6 +81,16 @@ public final class Zip {
                                             + ". Remove what is not a plant table, or send the tables one at a time.");
                         }
                         content.write(buffer, 0, kept ? count : 0);
+                        if (entry.getName().startsWith("xl/worksheets/")) {
+                            text = text.substring(Math.max(0, text.length() - OVERLAP))
+                                    + new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+                            if (STRAY_CELL.matcher(text).find()) {
+                                throw new BadInput(
+                                        source,
+                                        "A cell in " + Problem.quote(name)
+                                                + " has no proper address. Open the workbook in a spreadsheet and save it.");
+                            }
+                        }
                     }
                 }
                 if (kept && files.put(name, content.toByteArray()) != null) {

@@ -201,6 +201,12 @@ class FuzzTest {
             }
         }
         fuzz(workbook, mutant -> Tables.read("t", mutant, Dialect.OPEN).sheets());
+        Map<String, byte[]> stray = new HashMap<>(parts);
+        stray.compute(
+                "xl/worksheets/sheet4.xml",
+                (name, sheet) ->
+                        bytes(new String(sheet, StandardCharsets.UTF_8).replace("r=\"C1\"", "r=\"Cminutesperunit1\"")));
+        assertThatCode(() -> Tables.read("t", Zip.pack(stray), Dialect.OPEN)).hasMessageContaining("no proper address");
         fuzz(parts.get("xl/worksheets/sheet4.xml"), mutant -> {
             parts.put("xl/worksheets/sheet4.xml", mutant);
             plan(Tables.read("t", Zip.pack(parts), Dialect.OPEN).sheets());
