@@ -7,7 +7,9 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets callers that arrive together, as HTTP requests do, share one transaction, and so one wait for the disk. Whoever comes first does the work
@@ -19,6 +21,9 @@ final class GroupCommit<T, R> {
     private final Function<List<T>, List<R>> work;
     private final Queue<Waiting<T, R>> queue = new ConcurrentLinkedQueue<>();
 
+    /** Completes when the caller that is at work has finished; null while none is. */
+    private final AtomicReference<@Nullable CompletableFuture<Void>> turn = new AtomicReference<>();
+
     /** The work gives a result for each item, in order. */
     GroupCommit(Function<List<T>, List<R>> work) {
         this.work = work;
@@ -28,9 +33,20 @@ final class GroupCommit<T, R> {
     List<R> commit(List<T> items) {
         Waiting<T, R> own = new Waiting<>(items, new CompletableFuture<>());
         queue.add(own);
-        synchronized (this) {
-            if (!own.results().isDone()) {
+        // No lock is held over the work. Callers that are served would wait for it too, instead of bringing the next
+        // group.
+        while (!own.results().isDone()) {
+            CompletableFuture<Void> mine = new CompletableFuture<>();
+            CompletableFuture<Void> other = turn.compareAndExchange(null, mine);
+            if (other != null) {
+                other.join();
+                continue;
+            }
+            try {
                 commitAll();
+            } finally {
+                turn.set(null);
+                mine.complete(null);
             }
         }
         try {
